@@ -1,0 +1,59 @@
+"""python -m flowlib: set and mark homework."""
+
+import argparse
+import io
+import sys
+from collections.abc import Sequence
+
+from . import homework
+from .homework._assign import DEFAULT_PROBLEMS, NOT_FOR_EXAMS
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser("python -m flowlib", description="Set and mark homework.", epilog=NOT_FOR_EXAMS)
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    def command(name: str, text: str) -> argparse.ArgumentParser:
+        return commands.add_parser(name, help=text, description=text.capitalize() + ".", epilog=NOT_FOR_EXAMS)
+
+    assign = command("assign", "write each student's problems, a blank answer sheet and the key")
+    assign.add_argument("roster", help="CSV, TSV or .xlsx with a column 'student' or 'id', and optionally 'name'")
+    assign.add_argument("--out", default="assignment", help="the folder to write (default: assignment)")
+    assign.add_argument(
+        "--problems", nargs="+", default=DEFAULT_PROBLEMS, metavar="NAME", help=f"default: {' '.join(DEFAULT_PROBLEMS)}"
+    )
+    assign.add_argument("--sheet", choices=("csv", "xlsx"), default="csv", help="the sheets' format (default: csv)")
+
+    mark = command("mark", "write a verdict and a cause for each answer, and sum up the class's slips")
+    mark.add_argument("answers", help="CSV, TSV or .xlsx with the columns student, problem and answer")
+    mark.add_argument("--out", help="the .csv or .xlsx file to write (default: beside the sheet, ending in _marked)")
+    mark.add_argument("--tolerance", type=float, help="as a fraction (default: each problem's own, mostly 0.01)")
+    mark.add_argument("--decimal", choices=(".", ","), metavar="SIGN", help="'.' or ',': settles answers like 1,500")
+
+    for reader in (assign, mark):
+        reader.add_argument("--encoding", help="the file's code page, such as cp1250, if it is not UTF-8 or UTF-16")
+        reader.add_argument("--overwrite", action="store_true", help="replace earlier output; never the input")
+    command("problems", "list the problems that can be set")
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # A Windows pipe may not have γ or a student's name.
+    options = vars(_parser().parse_args(arguments))
+    command = options.pop("command")
+    try:
+        if command == "problems":
+            for task in map(homework.problem, homework.problem_names()):
+                print(f"{task.name} (lesson {task.lesson})\n    {task.statement}\n")
+        else:
+            print(homework.assign(**options) if command == "assign" else homework.mark(**options))
+    except (ValueError, OSError) as error:
+        print(f"Error: {error}", file=sys.stderr)
+        return 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

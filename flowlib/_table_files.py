@@ -1,0 +1,147 @@
+"""Cells of text from a CSV, TSV or .xlsx file, however it was saved."""
+
+import codecs
+import csv
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+MAX_BYTES = 10_000_000
+MAX_UNPACKED_BYTES = 100_000_000
+MAX_ROWS = 100_000
+MAX_COLUMNS = 200
+
+
+class Grid(NamedTuple):
+    """One way to read the file: a delimiter, or a worksheet. Each row has its number in the file."""
+
+    rows: list[tuple[int, list[str]]]
+    sheet: str = ""
+    delimiter: str = ""
+    notes: tuple[str, ...] = ()
+
+
+class Stored(str):
+    """A number that a workbook stored as a number, so that its point is a decimal point."""
+
+
+def grids(path: Path, encoding: str | None) -> Iterator[Grid]:
+    if not path.is_file():
+        raise ValueError(f"There is no file called {str(path)!r}. Check the name and the folder.")
+    if path.stat().st_size > MAX_BYTES:
+        raise ValueError(f"{path.name} is larger than the limit of {MAX_BYTES // 1_000_000} MB.")
+    content = path.read_bytes()
+    if content.startswith(b"PK\x03\x04"):
+        yield from _worksheets(content, path.name)
+    elif content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise ValueError(f"{path.name} is an old .xls file, or has a password. Save it as .xlsx or CSV.")
+    else:
+        yield from _delimited(*_decode(content, encoding, path.name), path.name)
+
+
+def _decode(content: bytes, encoding: str | None, name: str) -> tuple[str, tuple[str, ...]]:
+    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encoding = "utf-32"
+    elif content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encoding = "utf-16"
+    elif content.startswith(codecs.BOM_UTF8):
+        encoding = "utf-8"
+    elif encoding is None and content[:200].count(0) > min(len(content), 200) // 4:
+        encoding = "utf-16-le" if content[1:200:2].count(0) > content[:200:2].count(0) else "utf-16-be"
+    try:
+        return content.decode(encoding or "utf-8").lstrip("\ufeff"), ()
+    except LookupError:
+        raise ValueError(f"Unknown encoding {encoding!r:.40}. Windows code pages have names like cp1250.") from None
+    except UnicodeError:
+        if encoding:
+            raise ValueError(f"{name} is not valid {encoding}. Save it again as CSV UTF-8 or .xlsx.") from None
+    advice = "give its code page as the encoding (such as cp1250 or cp1251), or save it as CSV UTF-8."
+    try:
+        return content.decode("cp1252"), (
+            f"{name} is not UTF-8 and was read as Windows-1252. If letters look wrong, {advice}",
+        )
+    except UnicodeError:
+        raise ValueError(f"{name} is neither UTF-8 nor Windows-1252: {advice}") from None
+
+
+def _delimited(text: str, notes: tuple[str, ...], name: str) -> Iterator[Grid]:
+    if "\0" in text:
+        raise ValueError(f"{name} is not a table of text. Save it as CSV or .xlsx.")
+    text = text.rstrip("\x1a")
+    for delimiter in ",;\t|":
+        reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+        rows: list[tuple[int, list[str]]] = []
+        try:
+            start = 1
+            for cells in reader:
+                if any("\n" in cell or "\r" in cell for cell in cells) and _swallows_rows(cells, delimiter):
+                    # A stray quotation mark would swallow the rows after it; keep each line as a row instead.
+                    lines = re.split(r"\r\n|\r|\n", text)[start - 1 : reader.line_num]
+                    rows += [(start + i, line.split(delimiter)) for i, line in enumerate(lines)]
+                else:
+                    rows.append((start, cells))
+                start = reader.line_num + 1
+                _check_size(len(rows), name)
+        except csv.Error:
+            raise ValueError(f"{name} has an overlong cell or an unclosed quotation mark at row {start}.") from None
+        yield Grid(rows, delimiter=delimiter, notes=notes)
+
+
+def _swallows_rows(cells: list[str], delimiter: str) -> bool:
+    later_lines = [line for cell in cells for line in cell.splitlines()[1:]]
+    return any(line.count(delimiter) >= max(len(cells) - 1, 1) for line in later_lines)
+
+
+def _check_size(rows: int, name: str) -> None:
+    if rows > MAX_ROWS:
+        raise ValueError(f"{name} has more rows than the limit of {MAX_ROWS}.")
+
+
+def _worksheets(content: bytes, name: str) -> list[Grid]:
+    import openpyxl
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            unpacked = sum(item.file_size for item in archive.infolist())
+        found = []
+        if unpacked <= MAX_UNPACKED_BYTES:
+            with warnings.catch_warnings(action="ignore"):  # openpyxl warns of styles that it drops.
+                books = [
+                    openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=v) for v in (True, False)
+                ]
+                for values, formulas in zip(*(book.worksheets for book in books), strict=True):
+                    found.append(Grid(_sheet_rows(values, formulas), values.title))
+    except Exception as error:  # A damaged workbook can fail in the zip, the XML or openpyxl, each in its own way.
+        raise ValueError(f"{name} cannot be opened as an .xlsx workbook. Save it again as .xlsx or CSV.") from error
+    if unpacked > MAX_UNPACKED_BYTES:
+        raise ValueError(f"{name} unpacks to more than the limit of {MAX_UNPACKED_BYTES // 1_000_000} MB.")
+    _check_size(max((grid.rows[-1][0] for grid in found if grid.rows), default=0), name)
+    return found
+
+
+def _sheet_rows(values: Any, formulas: Any) -> list[tuple[int, list[str]]]:
+    rows = []
+    for sheet in (values, formulas):
+        sheet.reset_dimensions()  # Some programs store a wrong size, which would hide rows.
+    for number, (cells, sources) in enumerate(zip(values.iter_rows(), formulas.iter_rows(), strict=True), 1):
+        texts = [_cell_text(cell, source) for cell, source in zip(cells[:MAX_COLUMNS], sources, strict=False)]
+        if any(texts):
+            rows.append((number, texts))
+        if (any(texts) and number > MAX_ROWS) or number > 1_048_576:
+            break
+    return rows
+
+
+def _cell_text(cell: Any, source: Any) -> str:
+    value = cell.value
+    if value is None:  # A formula with no stored result stays text, and is reported where it is used.
+        return str(source.value or "")
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return str(value)
+    if value == int(value) and re.fullmatch("00+", cell.number_format or ""):
+        return str(int(value)).zfill(len(cell.number_format))
+    return Stored(f"{value:.15g}" if isinstance(value, float) else value)

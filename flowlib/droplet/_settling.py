@@ -1,0 +1,33 @@
+"""A sphere falling through still gas."""
+
+import numpy as np
+
+from .. import drag as laws
+from .._errors import choose, warn
+from .._inputs import Floats, Quantity, common_shape, plain, positive, require
+from .._roots import bracketed_root
+
+GRAVITY = 9.80665
+
+
+def terminal_velocity(
+    *, diameter: Quantity, density: Quantity, gas_density: Quantity, viscosity: Quantity, drag: str = "table"
+) -> Floats:
+    """The speed (m/s) at which drag balances weight less buoyancy: CD Re² = (4/3) g d³ ρa (ρw − ρa)/μ².
+
+    >>> round(terminal_velocity(diameter="20 um", density=998, gas_density=1.2, viscosity=1.8e-5), 4)
+    0.0121
+    """
+    choose("drag law", drag, laws.LAWS)
+    d, mu = positive("diameter", diameter, "length"), positive("viscosity", viscosity, "viscosity")
+    heavy, light = positive("density", density, "density"), positive("gas_density", gas_density, "density")
+    common_shape({"diameter": d, "density": heavy, "gas_density": light, "viscosity": mu})
+    require(heavy > light, "density", heavy, "above gas_density, or the droplet does not fall", "kg/m³")
+    log_stokes = np.log(GRAVITY * d**3 * light * (heavy - light) / (18 * mu**2))  # ln Re by Stokes's law
+
+    def imbalance(log_reynolds: Floats) -> Floats:
+        return log_reynolds + np.log(laws._stokes_factor(log_reynolds, drag)) - log_stokes
+
+    reynolds = np.exp(bracketed_root(imbalance, np.minimum(log_stokes, 0) - 2, log_stokes + 1))
+    warn(*laws._doubts(reynolds, drag))
+    return plain(reynolds * mu / (light * d))

@@ -1,0 +1,50 @@
+"""Interactive plots for the lessons, and the homework form.
+
+>>> picture("air_exit_pressure", mass_flux=1700)  # doctest: +ELLIPSIS
+Air through an isothermal pipe (Cannot pass)...
+"""
+
+import importlib
+from typing import Any
+
+from .._errors import choose
+from ._explorer import Explorer
+from ._form import homework_form
+from ._gas_table_form import gas_table_form
+from ._picture import Picture
+from ._state import State
+from ._view import Spec
+
+__all__ = ["NAMES", "Explorer", "Picture", "explore", "gas_table_form", "homework_form", "picture"]
+
+NAMES = (
+    "first_slider",
+    "methane_pipeline",
+    "air_exit_pressure",
+    "adiabatic_pipe",
+    "reservoir_pipe",
+    "supersonic_pipe",
+    "jet_sensor",
+    "droplet_trajectory",
+    "water_injection",
+    "wet_pipe",
+)
+
+
+def explore(name: str, **start: Any) -> Explorer:
+    """A live explorer. Keywords set its controls, `chart` and `units`, and become what Reset returns to."""
+    return Explorer(name, _spec(name, start), start)
+
+
+def picture(name: str, **values: Any) -> Picture:
+    """A still picture of an explorer, with the same keywords as `explore`."""
+    state = State(_spec(name, values), values)
+    return Picture(state.spec.title, state.view(), state.units)
+
+
+def _spec(name: str, values: dict[str, Any]) -> Spec:
+    choose("explorer", name, NAMES)
+    lesson = importlib.import_module(f"{__name__}._lessons.{name}")
+    if name == "jet_sensor" and "readings" in values:
+        return lesson.with_readings(values.pop("readings"))
+    return lesson.SPEC

@@ -1,0 +1,1 @@
+"""One file for each explorer: its controls, its calculation and its plots."""

@@ -1,0 +1,154 @@
+"""Lesson 4: the jet sensor's readings, reduced and compared with theory."""
+
+from dataclasses import replace
+from functools import lru_cache, partial
+from typing import Any
+
+import numpy as np
+
+from ... import nozzle
+from ..._display import BORE, NUMBER, PRESSURE, PRESSURE_DIFFERENCE, TEMPERATURE, VELOCITY
+from ...nozzle import JET_SENSOR, JetSensor, Readings
+from ...nozzle._readings import PSI, SMALL_FLOW
+from .._view import BLACK, BLUE, GREEN, GREY, ORANGE, PURPLE, RED, Axis, Choice, Curve, Panel, Slider, Spec, Style, View
+
+LINES: tuple[tuple[Style, str], ...] = (("solid", BLUE), ("dashed", ORANGE), ("dotted", GREEN), ("limit", PURPLE))
+MODELS = {"adiabatic": "Adiabatic", "isothermal": "Isothermal", "incompressible": "Incompressible"}
+LAWS = {"laminar": "64/Re", "blasius": "Blasius", "fanno": "Fanno", "isothermal": "Isothermal"}
+SUPPLY = Axis("Supply gauge pressure", PRESSURE_DIFFERENCE)
+REYNOLDS, CQ = Axis("Reynolds number"), Axis("Flow coefficient Cq")
+
+
+def _family(names: dict[str, str], points: Any) -> list[Curve]:
+    return [Curve(*points(name), label, *line) for (name, label), line in zip(names.items(), LINES, strict=False)]
+
+
+def _coefficients(sensor: JetSensor, model: str, dp: float) -> list[Panel]:
+    reduced = {name: sensor.reduce(name) for name in MODELS}
+    order = np.argsort(sensor.readings.dp)
+    panels = []
+    for x, axis in (("reynolds", REYNOLDS), ("flow_number", Axis("Flow number λ"))):
+        points = {name: (getattr(item, x)[order], item.cq[order]) for name, item in reduced.items()}
+        here = [np.interp(dp, sensor.readings.dp[order], values) for values in points[model]]
+        dots = Curve(*points[model], "", "dots", BLACK, name="Readings")
+        panels.append(Panel(axis, CQ, [*_family(MODELS, points.get), dots, Curve(*here, "This Δp", "ring", BLACK)]))
+    return panels
+
+
+def _velocities(sensor: JetSensor, model: str, dp: float) -> list[Panel]:
+    grid = np.union1d(sensor.readings.dp, np.linspace(0.01, 1, 50) * max(sensor.readings.dp.max(), dp))
+    names = {"energy": "Energy conserved"} | MODELS
+    curves = _family(names, lambda name: (grid, sensor.exit_velocity(grid, name)))
+    return [Panel(SUPPLY, Axis("Exit velocity", VELOCITY), [*curves, Curve(dp, None, "This Δp", "guide", BLACK)])]
+
+
+def _entrance(sensor: JetSensor, model: str, K: float) -> list[Panel]:
+    reduced = sensor.reduce(model)
+    order = np.argsort(reduced.reynolds)
+    reynolds = reduced.reynolds[order]
+    names = {name: name.capitalize() for name in ("chen", "friedmann", "langhaar")}
+    lengths = _family(names, lambda name: (reynolds, nozzle.entrance_length(reynolds, name)))
+    lengths.append(Curve(None, sensor.length / sensor.bore, "The nozzle", "limit", RED))
+    factors = _family(LAWS, lambda law: (reynolds, reduced.entrance_factor(law)[order]))
+    factors.append(Curve(None, K, "", "guide", BLACK, "K assumed", 0, "right"))
+    return [
+        Panel(REYNOLDS, Axis("Laminar entrance ÷ bore", log=True), lengths),
+        Panel(REYNOLDS, Axis("Entrance factor K"), factors),
+    ]
+
+
+def _drops(sensor: JetSensor, model: str, K: float) -> list[Panel]:
+    reduced, order = sensor.reduce(model), np.argsort(sensor.readings.dp)
+    dp = reduced.dp[order]
+    drops = {law: reduced.pressure_drop(law, K)[order] for law in LAWS}
+    x = Axis("Measured drop", PRESSURE_DIFFERENCE)
+    left = [Curve(dp, dp, "", "guide", BLACK, name="Agreement"), *_family(LAWS, lambda law: (dp, drops[law]))]
+    right = [Curve(None, 1.0, "", "guide", BLACK, name="Agreement"), *_family(LAWS, lambda law: (dp, drops[law] / dp))]
+    return [
+        Panel(x, Axis("Calculated drop", PRESSURE_DIFFERENCE), left),
+        Panel(x, Axis("Calculated ÷ measured"), right),
+    ]
+
+
+@lru_cache(maxsize=4)
+def _predicted(sensor: JetSensor, K: float) -> Any:
+    """The flow at each reading's pressure, as the flow meter would show it."""
+    return sensor.predict(sensor.readings.dp, K - 1).mass_flow / sensor.gas.density(sensor.ambient_pressure, sensor.T1)
+
+
+def _prediction(sensor: JetSensor, K: float, dp: float) -> list[Panel]:
+    order = np.argsort(sensor.readings.dp)
+    x, measured, predicted = sensor.readings.dp[order], sensor.readings.flow[order], _predicted(sensor, K)[order]
+    rule = Curve(dp, None, "", "guide", GREY, name="This Δp")
+    flows = [rule, Curve(x, predicted, "Predicted"), Curve(x, measured, "Measured", "dots", BLACK)]
+    gap = [rule, Curve(None, 1.0, "Agreement", "dashed", ORANGE), Curve(x, measured / predicted, "Readings", "steps")]
+    return [Panel(SUPPLY, Axis("Flow", SMALL_FLOW), flows), Panel(SUPPLY, Axis("Measured ÷ predicted"), gap)]
+
+
+def calculate(readings: Readings, dp: float, model: str, K: float, chart: str, units: str, **apparatus: Any) -> View:
+    published = readings is JET_SENSOR.readings
+    sensor = JetSensor(readings=readings, rounded_constants=published, **apparatus)
+    draw = {
+        "velocity": partial(_velocities, sensor, model, dp),
+        "coefficient": partial(_coefficients, sensor, model, dp),
+        "entrance": partial(_entrance, sensor, model, K),
+        "drop": partial(_drops, sensor, model, K),
+        "prediction": partial(_prediction, sensor, K, dp),
+    }
+    cq = sensor.reduce(model).cq.max()
+    readout = [
+        (f"V₂, {model}", sensor.exit_velocity(dp, model), VELOCITY),
+        ("V₂, with energy", sensor.exit_velocity(dp, "energy"), VELOCITY),
+        ("Largest Cq", cq, NUMBER),
+        ("Length ÷ bore", sensor.length / sensor.bore, NUMBER),
+    ]
+    if chart == "prediction":
+        gap = readings.flow / _predicted(sensor, K)
+        readout.append(("Meas. ÷ pred.", f"{gap.min():.2f} to {gap.max():.2f}", NUMBER))
+    credit = "Boutros's flows were lost in the scan, and recovered from his Reynolds numbers." if published else ""
+    if cq > 1:
+        regime, message = (
+            "Cq above 1",
+            "No nozzle beats the ideal one, so these readings cannot belong to this apparatus.",
+        )
+    elif not readings.dp.min() * 0.999 <= dp <= readings.dp.max() * 1.001:
+        regime, message = "Beyond the readings", "Cq is held at the nearest reading, so this velocity is a guess."
+    else:
+        return View(draw[chart](), readout, "Ideal nozzle choked" if dp > sensor.choking_dp else "Not choked", credit)
+    return View(draw[chart](), readout, regime, f"{message} {credit}", alert=True)
+
+
+def with_readings(readings: Readings) -> Spec:
+    readings = JetSensor(readings=readings).readings  # Refuses anything else, in plain words.
+    low, middle, high = np.quantile(readings.dp, [0, 0.8, 1]).tolist()
+    supply = Slider("dp", "Supply gauge", "Δp", middle, low / 2, high * 1.5, PRESSURE_DIFFERENCE)
+    return replace(SPEC, controls=[supply, *SPEC.controls[1:]], presets={}, calculate=partial(calculate, readings))
+
+
+SPEC = Spec(
+    "Jet-sensor nozzle",
+    {
+        "velocity": "Exit velocity",
+        "coefficient": "Flow coefficient",
+        "entrance": "Entrance length and K",
+        "drop": "Pressure drop",
+        "prediction": "From first principles",
+    },
+    [
+        Slider("dp", "Supply gauge", "Δp", 10 * PSI, 0.05 * PSI, 20 * PSI, PRESSURE_DIFFERENCE),
+        Slider("bore", "Nozzle bore", "D", JET_SENSOR.bore, 3e-4, 2e-3, BORE, log=True),
+        Slider("length", "Nozzle length", "L", JET_SENSOR.length, 1e-3, 0.1, BORE, log=True),
+        Slider("K", "Entrance factor", "K", 1.39, 1, 2.5),
+        Choice("model", "Ideal nozzle", MODELS),
+        Slider("supply_bore", "Supply bore", "", JET_SENSOR.supply_bore, 2.2e-3, 0.02, BORE, log=True),
+        Slider("T1", "Supply temp.", "T₁", JET_SENSOR.T1, 250, 400, TEMPERATURE),
+        Slider("ambient_pressure", "Room pressure", "p₂", JET_SENSOR.ambient_pressure, 7e4, 1.2e5, PRESSURE),
+    ],
+    {
+        "The last reading": {"dp": float(JET_SENSOR.readings.dp[-1])},
+        "Low pressure": {"dp": PSI},
+        "A 0.026 in bore": {"bore": 0.026 * 0.0254, "chart": "prediction"},
+        "No entrance loss": {"K": 1, "chart": "prediction"},
+    },
+    partial(calculate, JET_SENSOR.readings),
+)

@@ -1,0 +1,57 @@
+"""Lesson 3: a supersonic inlet, and the shock that moves upstream as the pipe lengthens."""
+
+from typing import Any
+
+import numpy as np
+
+from ... import fanno, pipe, shock
+from ..._display import BORE, LENGTH, NUMBER
+from ...gas import Gas
+from .._view import GREY, RED, Curve, Slider, Spec, View
+from .common import GAMMA, along, fanno_line
+
+
+def calculate(length: float, mach1: float, gamma: float, chart: str, units: str, **line: Any) -> View:
+    per_resistance = line["diameter"] / line["darcy"]
+    longest = fanno.friction_length(shock.mach_after(mach1, gamma), gamma) * per_resistance
+    flow = pipe.adiabatic(Gas(29, gamma), p1=1e5, T1=300, mach1=mach1, length=min(length, longest), **line)
+    profile, behind = flow.profile(), None
+    readout = [("Sonic length", flow.max_length, LENGTH), ("Longest pipe", longest, LENGTH)]
+    if flow.shock_position is not None:
+        position = max(flow.shock_position, 0.0)
+        left = max(flow.max_length - position, 0) / per_resistance
+        before = fanno.mach_from_friction_length(left, gamma, supersonic=True)
+        behind = int(np.searchsorted(profile.x, position, side="right"))
+        jump = [before, shock.mach_after(max(before, 1.0), gamma)]
+        profile = profile._replace(
+            x=np.insert(profile.x, behind, [position] * 2), mach=np.insert(profile.mach, behind, jump)
+        )
+        behind += 1
+        readout = [("Shock at", round(position, 9), LENGTH), ("Mach before it", before, NUMBER), *readout]
+    rules = [Curve(None, 1.0, "Mach 1", "guide", GREY)] + [Curve(longest, None, "Longest pipe", "limit", RED)] * (
+        length > longest
+    )
+    panels = [along({"Pipe": profile}, "mach", length, *rules), fanno_line(profile.mach, gamma, behind)]
+    if length > longest:
+        message = (
+            "The shock has been pushed out of the inlet, into the nozzle upstream. The inlet cannot stay supersonic."
+        )
+        return View(panels, readout[-2:], "Cannot pass", message, alert=True)
+    return View(
+        panels, [("Exit Mach", flow.mach2, NUMBER), *readout], "No shock" if behind is None else "Shock, sonic exit"
+    )
+
+
+SPEC = Spec(
+    "Pipe with a supersonic inlet",
+    {"along": "Mach number and T-s"},
+    [
+        Slider("length", "Length", "L", 2, 0.05, 4, LENGTH),
+        Slider("mach1", "Inlet Mach", "M₁", 3, 1.1, 5),
+        Slider("diameter", "Bore", "D", 0.05, 0.01, 0.3, BORE, log=True),
+        Slider("darcy", "Darcy factor", "", 0.02, 0.005, 0.05, log=True),
+        GAMMA,
+    ],
+    {"No shock": {"length": 1}, "Shock near the inlet": {"length": 3.1}, "Too long": {"length": 3.8}},
+    calculate,
+)

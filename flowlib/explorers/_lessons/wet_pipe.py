@@ -1,0 +1,109 @@
+"""Lesson 7: friction in a wet pipe, along the pipe and on Booth's seven charts."""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from ... import data, wet
+from ..._display import BORE, LENGTH, NUMBER, PERCENT, PRESSURE, TEMPERATURE, measure
+from ...gas import Gas
+from .._view import BLACK, GREEN, GREY, ORANGE, RED, Axis, Curve, Panel, Slider, Spec, View
+from .common import GAMMA, MACH, along, choking_rule
+
+CHARTS = {
+    "friction_length": "(Darcy f/D + K) L*",
+    "p0": "Mixture p₀/p₀*",
+    "p0_gas": "Gas-only p₀/p₀*",
+    "p": "Pressure p/p*",
+    "T": "Temperature T/T*",
+    "v": "Velocity V/V*",
+    "impulse": "Impulse F/F*",
+}
+
+
+@lru_cache(maxsize=16)
+def _ratios(loading: float, gamma: float) -> tuple[Any, wet.FrictionRatios]:
+    mach = np.union1d(np.geomspace(0.1, 2, 90), wet.choking_mach(loading) * (1 + np.linspace(-0.1, 0.1, 30)))
+    return mach, wet.friction_ratios(mach, loading, gamma)
+
+
+def _booth_chart(name: str, flow: wet.WetFlow, loading: float, gamma: float) -> Panel:
+    def curve(w: float) -> tuple[Any, Any]:
+        mach, ratios = _ratios(w, gamma)
+        return mach, getattr(ratios, name)
+
+    curves = [
+        Curve(*curve(w), "Loading 0 to 0.4", "guide", GREY, f"{w:g}" * (w in (0, 0.4)), name=f"w = {w:g}")
+        for w in (0, 0.1, 0.2, 0.3, 0.4)
+    ]
+    table, column = data.table("wet_friction"), name if name == "friction_length" else f"{name}_ratio"
+    if column in table and gamma == 1.4:
+        sound = np.array([column not in cell.split() for cell in table["suspect"]])
+        curves.append(Curve(table["mach"][sound], table[column][sound], "Booth's tables", "dots", ORANGE))
+    curves += [Curve(*curve(loading), "This loading"), Curve(wet.choking_mach(loading), None, "Choking", "limit", RED)]
+    ends = wet.friction_ratios([flow.mach1, flow.mach2], loading, gamma)
+    for mach, value, label in zip((flow.mach1, flow.mach2), getattr(ends, name), ("Inlet, exit", ""), strict=True):
+        curves.append(Curve(mach, value, label, "point", BLACK, name="This pipe"))
+    y = Axis(CHARTS[name], log=name not in ("T", "v"), limits=(1e-3, 100) if name == "friction_length" else None)
+    return Panel(Axis(MACH.label, include=(0, 2.1)), y, curves)
+
+
+def calculate(loading: float, gamma: float, length: float, chart: str, units: str, **line: Any) -> View:
+    gas = Gas(29, gamma)
+    flow = asked = wet.pipe(gas, loading=loading, length=length, on_choke="nan", **line)
+    reach = length
+    if not (passes := not np.isnan(asked.p2)):
+        reach = max(asked.max_length, 1e-12)
+        flow = wet.pipe(gas, loading=loading, length=reach, **line)
+    if chart in CHARTS:
+        panels = [_booth_chart(chart, flow, loading, gamma)]
+    else:
+        dry = line | {"K": 0.0, "loading": 0.0}
+        dry_reach = max(min(length, wet.pipe(gas, length=length, on_choke="nan", **dry).max_length), 1e-12)
+        profiles = {"Wet": flow.profile(), "Dry": wet.pipe(gas, length=dry_reach, **dry).profile()}
+        limit = [] if passes else choking_rule(asked.max_length, length)
+        slow = Curve([0, reach], [flow.p1, flow.low_speed_p2], "Low-speed rule", "dotted", GREEN)
+        sonic = Curve(None, wet.choking_mach(loading), "Wet limit", "guide", BLACK)
+        panels = [along(profiles, "p", length, slow, *limit), along(profiles, "mach", length, sonic, *limit)]
+    limits = [("Chokes at Mach", wet.choking_mach(loading), NUMBER), ("Length to choking", asked.max_length, LENGTH)]
+    if not passes:
+        message = "The wet stream would choke before the end of the pipe. Lower M₁ or the loading, or shorten the pipe."
+        return View(panels, limits, "Cannot pass", message, alert=True)
+    readout = [
+        ("Exit pressure", flow.p2, PRESSURE),
+        ("Exit temperature", flow.T2, TEMPERATURE),
+        ("Exit Mach", flow.mach2, NUMBER),
+        *limits,
+    ]
+    if flow.shock_position is not None:
+        return View(panels, [*readout, ("Shock at", flow.shock_position, LENGTH)], "Shock, choked exit")
+    if flow.mach1 > wet.choking_mach(loading):
+        return View(panels, readout, "Above the wet limit", "Friction slows this stream, and its pressure rises.")
+    share = (flow.p1 - flow.low_speed_p2) / (flow.p1 - flow.p2)
+    return View(panels, [*readout, ("Low-speed ÷ true Δp", share, PERCENT)], "Choked" if flow.choked else "Not choked")
+
+
+SPEC = Spec(
+    "Friction in a wet pipe",
+    {"along": "Along the pipe", **{name: f"Booth: {label}" for name, label in CHARTS.items()}},
+    [
+        Slider("loading", "Loading", "w", 0.2, 0, 1),
+        Slider("mach1", "Inlet Mach", "M₁", 0.4, 0.02, 2),
+        Slider("length", "Length", "L", 4, 0.05, 500, LENGTH, log=True),
+        Slider("K", "Wall term", "K", 0, 0, 1, measure("per_length")),
+        Slider("diameter", "Bore", "D", 0.05, 0.01, 0.5, BORE, log=True),
+        Slider("darcy", "Darcy factor", "", 0.02, 0.005, 0.08, log=True),
+        Slider("p1", "Inlet pressure", "p₁", 2e5, 5e4, 2e6, PRESSURE, log=True),
+        Slider("T1", "Inlet temp.", "T₁", 300, 275, 600, TEMPERATURE),
+        GAMMA,
+    ],
+    {
+        "Dry": {"loading": 0},
+        "Low speed": {"mach1": 0.05},
+        "Droplets hit the wall": {"K": 0.1},
+        "Too wet": {"loading": 0.8},
+        "Supersonic, with a shock": {"mach1": 2, "length": 1.6},
+    },
+    calculate,
+)

@@ -1,0 +1,48 @@
+"""Small widget pieces that the explorers and the homework form share."""
+
+import html
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import ipywidgets as widgets
+
+
+@cache
+def _style_sheet() -> str:
+    return Path(__file__).with_name("style.css").read_text(encoding="utf-8")
+
+
+def box(css_class: str, *children: Any) -> widgets.Box:
+    return widgets.Box(children).add_class(css_class)
+
+
+def root(*children: Any) -> widgets.Box:
+    return box("fl-root", widgets.HTML(f"<style>{_style_sheet()}</style>").add_class("fl-hidden"), *children)
+
+
+def button(text: str, action: Any, tooltip: str = "") -> widgets.Button:
+    """Words only: Voilà would fetch an icon font from the web."""
+    widget = widgets.Button(description=text, tooltip=tooltip or text)
+    widget.on_click(lambda _: action())
+    return widget
+
+
+def watch(widget: Any, action: Any) -> Any:
+    widget.observe(lambda change: action(change["new"]), "value")
+    return widget
+
+
+def complaint(error: Exception) -> str:
+    return f'<p class="fl-complaint" role="alert">{html.escape(str(error))}</p>'
+
+
+class Form:
+    """Widgets, with a line of text for readers who have no kernel."""
+
+    def __init__(self, stand_in: str, *children: Any) -> None:
+        self._stand_in = stand_in
+        self.widget = root(*children)
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        return self.widget._repr_mimebundle_() | {"text/plain": self._stand_in}

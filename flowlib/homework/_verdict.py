@@ -1,0 +1,50 @@
+"""What the student is told."""
+
+import html
+from dataclasses import dataclass
+from types import MappingProxyType
+
+# Each completes the sentence "That is what comes out when ...".
+CAUSES = MappingProxyType(
+    {
+        "fanning_as_darcy": "the Fanning factor is used where the Darcy factor, four times as large, belongs",
+        "darcy_as_fanning": "the Darcy factor is taken for a Fanning factor, making the friction four times too large",
+        "gauge_as_absolute": "a gauge pressure stands in for an absolute one; the two differ by one atmosphere",
+        "celsius_as_kelvin": "a temperature in °C or °F is used where an absolute one, in K or °R, belongs",
+        "radius_as_diameter": "the radius and the diameter are mixed up",
+        "incompressible": "the density is held constant, although the gas expands as its pressure falls",
+        "wrong_model": "the wrong model is used: isothermal for adiabatic, or the reverse",
+        "wrong_root": "the equation's other root is taken, on the wrong side of the choking point",
+        "missed_choking": "choking is missed: below the choking pressure, the exit no longer follows the back pressure",
+        "unit_prefix": "a prefix is lost or gained, such as kPa for Pa, mm for m or kmol for mol",
+        "stokes_drag": "Stokes's law, CD = 24/Re, is used; it holds only below a Reynolds number of about 1",
+        "dropped_log_term": "the term 2 ln(p1/p2) is dropped, and here it is too large to drop",
+        "forgot_water": "the water is left out, as if the gas were dry",
+    }
+)
+
+
+@dataclass(frozen=True, repr=False)
+class Verdict:
+    """`correct` is None while there is no answer to judge. `causes` holds every slip that fits, the best first."""
+
+    correct: bool | None
+    message: str
+    causes: tuple[str, ...] = ()
+
+    @property
+    def cause(self) -> str | None:
+        """The slip that fits best, or None."""
+        return self.causes[0] if self.causes else None
+
+    def __bool__(self) -> bool:
+        return bool(self.correct)
+
+    def __repr__(self) -> str:
+        return self.message
+
+    def _repr_html_(self) -> str:
+        sign, colour = {True: ("✓", "#009e73"), False: ("✗", "#d55e00"), None: ("…", "#888")}[self.correct]
+        text = html.escape(self.message).replace("\n", "<br>")
+        style = f"border-left:6px solid {colour};padding:0.4em 0.8em;line-height:1.5"
+        return f'<div class="flowlib-verdict" style="{style}"><strong>{sign}</strong> {text}</div>'

@@ -1,0 +1,89 @@
+"""Isentropic flow of an ideal gas: static over stagnation ratios, and area over sonic area.
+
+>>> round(pressure_ratio(1.0), 4), round(mach_from_area_ratio(1.6875, supersonic=True), 4)
+(0.5283, 2.0)
+"""
+
+import numpy as np
+
+from ._inputs import Floats, Quantity, mach_and_gamma, plain, require, with_gamma
+from ._roots import bracketed_root
+
+__all__ = [
+    "area_ratio",
+    "density_ratio",
+    "mach_from_area_ratio",
+    "mach_from_density_ratio",
+    "mach_from_pressure_ratio",
+    "mach_from_temperature_ratio",
+    "pressure_ratio",
+    "temperature_ratio",
+]
+
+
+def temperature_ratio(mach: Quantity, gamma: Quantity = 1.4) -> Floats:
+    """T/T0 = 1/(1 + (γ−1)/2 M²)."""
+    return _temperature_ratio(*mach_and_gamma(mach, gamma, or_zero=True))
+
+
+def pressure_ratio(mach: Quantity, gamma: Quantity = 1.4) -> Floats:
+    """p/p0 = (T/T0)^(γ/(γ−1))."""
+    return _pressure_ratio(*mach_and_gamma(mach, gamma, or_zero=True))
+
+
+def density_ratio(mach: Quantity, gamma: Quantity = 1.4) -> Floats:
+    """ρ/ρ0 = (T/T0)^(1/(γ−1))."""
+    return pressure_ratio(mach, gamma) / temperature_ratio(mach, gamma)
+
+
+def area_ratio(mach: Quantity, gamma: Quantity = 1.4) -> Floats:
+    """A/A* = (T*/T)^((γ+1)/(2(γ−1))) / M."""
+    return plain(np.exp(_log_area_ratio(*mach_and_gamma(mach, gamma))))
+
+
+def mach_from_temperature_ratio(value: Quantity, gamma: Quantity = 1.4) -> Floats:
+    """The Mach number at which T/T0 = value."""
+    value, gamma = with_gamma("T/T0", value, gamma)
+    return _mach_from("T/T0", value, 1.0, gamma)
+
+
+def mach_from_pressure_ratio(value: Quantity, gamma: Quantity = 1.4) -> Floats:
+    """The Mach number at which p/p0 = value."""
+    value, gamma = with_gamma("p/p0", value, gamma)
+    return _mach_from("p/p0", value, (gamma - 1) / gamma, gamma)
+
+
+def mach_from_density_ratio(value: Quantity, gamma: Quantity = 1.4) -> Floats:
+    """The Mach number at which ρ/ρ0 = value."""
+    value, gamma = with_gamma("ρ/ρ0", value, gamma)
+    return _mach_from("ρ/ρ0", value, gamma - 1, gamma)
+
+
+def mach_from_area_ratio(value: Quantity, gamma: Quantity = 1.4, supersonic: bool = False) -> Floats:
+    """The subsonic or supersonic Mach number at which A/A* = value."""
+    value, gamma = with_gamma("A/A*", value, gamma)
+    require(value >= 1 - 1e-14, "A/A*", value, "1 or more")
+    return plain(_mach_from_area_ratio(np.maximum(value, 1), gamma, supersonic))
+
+
+def _temperature_ratio(mach: Floats, gamma: Floats) -> Floats:
+    return 1 / (1 + (gamma - 1) / 2 * mach**2)
+
+
+def _pressure_ratio(mach: Floats, gamma: Floats) -> Floats:
+    return _temperature_ratio(mach, gamma) ** (gamma / (gamma - 1))
+
+
+def _log_area_ratio(mach: Floats, gamma: Floats) -> Floats:
+    return (gamma + 1) / (2 * (gamma - 1)) * np.log1p((gamma - 1) / (gamma + 1) * (mach**2 - 1)) - np.log(mach)
+
+
+def _mach_from(name: str, value: Floats, power: Floats, gamma: Floats) -> Floats:
+    require(value <= 1, name, value, "1 or less (static over stagnation)")
+    return plain(np.sqrt(2 / (gamma - 1) * np.abs(np.expm1(-power * np.log(value)))))
+
+
+def _mach_from_area_ratio(value: Floats, gamma: Floats, supersonic: bool = False) -> Floats:
+    target = np.log(value)
+    far = 100.0 if supersonic else -target - 1
+    return np.exp(bracketed_root(lambda x: _log_area_ratio(np.exp(x), gamma) - target, 0.0, far))

@@ -1,0 +1,183 @@
+"""The change of state as droplets take up the gas's speed, at constant area and without wall friction."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .. import isentropic
+from .._display import NUMBER
+from .._errors import ChokedFlowError, choose, warn
+from .._inputs import Floats, Quantity, anywhere, common_shape, first, mach_and_gamma, plain, positive, require
+from .._result import Result, frozen
+
+
+class InjectionRatios(NamedTuple):
+    """Over the sonic state with the droplets at rest. `p0` stops the droplets too; `p0_gas` stops the gas alone."""
+
+    T0: Floats
+    p0: Floats
+    p0_gas: Floats
+    p: Floats
+    T: Floats
+
+
+class _Section(NamedTuple):
+    """With x = M², energy goes as E = 1 + energy·x and momentum as I = 1 + momentum·x."""
+
+    energy: Floats
+    momentum: Floats
+
+    @classmethod
+    def of(cls, loading: Floats, velocity_ratio: Floats, gamma: Floats) -> "_Section":
+        return cls((gamma - 1) / 2 * (1 + loading * velocity_ratio**2), gamma * (1 + loading * velocity_ratio))
+
+    def flow(self, x: Floats) -> Floats:
+        """M²E/I², which mass, momentum and energy together keep constant."""
+        return x * (1 + self.energy * x) / (1 + self.momentum * x) ** 2
+
+    @property
+    def largest_flow(self) -> Floats:
+        return 1 / (4 * (self.momentum - self.energy))
+
+    @property
+    def choking(self) -> Floats:
+        """The M² at which the flow is largest."""
+        return 1 / (self.momentum - 2 * self.energy)
+
+    def squared_mach(self, flow: Floats, discriminant: Floats, supersonic: bool) -> Floats:
+        """Infinite where the supersonic branch does not reach this flow."""
+        below = 1 - 2 * flow * self.momentum + (-1 if supersonic else 1) * np.sqrt(np.maximum(discriminant, 0))
+        return np.where(below > 0, 2 * flow / np.where(below > 0, below, 1), np.inf)
+
+
+@dataclass(frozen=True, kw_only=True, repr=False, eq=False)
+class Injection(Result):
+    """Ratios are section 2 over section 1. `p0_ratio` stops the droplets too; `p0_gas_ratio` the gas alone."""
+
+    mach1: Floats
+    mach2: Floats
+    p_ratio: Floats
+    T_ratio: Floats
+    v_ratio: Floats
+    p0_ratio: Floats
+    p0_gas_ratio: Floats
+    shock: Any
+
+    _ROWS = {
+        "mach1": ("Mach number before", NUMBER),
+        "mach2": ("Mach number after", NUMBER),
+        "p_ratio": ("Pressure, p2/p1", NUMBER),
+        "T_ratio": ("Temperature, T2/T1", NUMBER),
+        "v_ratio": ("Gas velocity, V2/V1", NUMBER),
+        "p0_ratio": ("Stagnation pressure of the mixture, p02/p01", NUMBER),
+        "p0_gas_ratio": ("Stagnation pressure of the gas alone, p02/p01", NUMBER),
+        "shock": ("Through a shock", NUMBER),
+    }
+
+    def _title(self) -> str:
+        return "Water injection"
+
+
+def _checked(mach: Quantity, loading: Quantity, gamma: Quantity, **velocity_ratios: Quantity) -> tuple[Floats, ...]:
+    mach, gamma = mach_and_gamma(mach, gamma, or_zero=True)
+    others = {
+        name: positive(name, value, or_zero=True) for name, value in ({"loading": loading} | velocity_ratios).items()
+    }
+    common_shape({"mach": mach, "gamma": gamma} | others)
+    loading = others.pop("loading")
+    require(loading <= 100, "loading", loading, "at most 100 (it is the water's mass flow over the gas's)")
+    for name, ratio in others.items():
+        section = _Section.of(loading, ratio, gamma)
+        require(
+            section.momentum > 2 * section.energy, name, ratio, "smaller: droplets this fast leave no choking point"
+        )
+        mach_and_gamma(mach * (1 + loading * ratio**2) ** 0.5, gamma, or_zero=True)
+    return mach, loading, gamma, *others.values()
+
+
+def _ratios(mach: Floats, section: _Section, gamma: Floats) -> InjectionRatios:
+    p, T = (gamma + 1) / (1 + section.momentum * mach**2), (gamma + 1) / (2 * (1 + section.energy * mach**2))
+    p0 = p * T ** (-gamma / (gamma - 1))
+    p0_gas = p * isentropic._pressure_ratio(1.0, gamma) / isentropic._pressure_ratio(mach, gamma)
+    return InjectionRatios(2 * (gamma + 1) * section.flow(mach**2), p0, p0_gas, p, T)
+
+
+def injection_ratios(
+    mach: Quantity, loading: Quantity, gamma: Quantity = 1.4, velocity_ratio: Quantity = 1.0
+) -> InjectionRatios:
+    """Booth's starred ratios, with the droplets at `velocity_ratio` times the gas's speed."""
+    mach, loading, gamma, ratio = _checked(mach, loading, gamma, velocity_ratio=velocity_ratio)
+    return _ratios(mach, _Section.of(loading, ratio, gamma), gamma)
+
+
+def forbidden_band(
+    loading: Quantity, gamma: Quantity = 1.4, *, velocity_ratio1: Quantity = 0.0, velocity_ratio2: Quantity = 1.0
+) -> tuple[Floats, Floats]:
+    """The largest subsonic and the smallest supersonic M1 that can take this water. The second may be infinite.
+
+    >>> [round(mach, 4) for mach in forbidden_band(0.1)]
+    [0.7008, 1.5007]
+    """
+    _, loading, gamma, *ratios = _checked(
+        0, loading, gamma, velocity_ratio1=velocity_ratio1, velocity_ratio2=velocity_ratio2
+    )
+    before, after = (_Section.of(loading, ratio, gamma) for ratio in ratios)
+    flow = np.minimum(after.largest_flow, before.largest_flow)
+    low, high = (before.squared_mach(flow, 1 - flow / before.largest_flow, branch) for branch in (False, True))
+    return plain(np.sqrt(low)), plain(np.sqrt(high))
+
+
+def inject(
+    mach1: Quantity,
+    loading: Quantity,
+    gamma: Quantity = 1.4,
+    supersonic: bool = False,
+    *,
+    velocity_ratio1: Quantity = 0.0,
+    velocity_ratio2: Quantity = 1.0,
+    on_choke: str = "raise",
+) -> Injection:
+    """The state once the droplets have gone from `velocity_ratio1` to `velocity_ratio2` times the gas's speed.
+
+    A supersonic inlet has two answers: through a shock, and with `supersonic=True` without one.
+
+    >>> round(inject(2, 0.1).mach2, 4), round(inject(2, 0.1, supersonic=True).mach2, 4)
+    (0.6245, 1.5698)
+    """
+    choose("on_choke", on_choke, ("raise", "nan"))
+    speeds = {"velocity_ratio1": velocity_ratio1, "velocity_ratio2": velocity_ratio2}
+    mach1, loading, gamma, ratio1, ratio2 = _checked(positive("mach1", mach1), loading, gamma, **speeds)
+    given = {"mach1": mach1, "loading": loading, "gamma": gamma, "velocity_ratio1": ratio1, "velocity_ratio2": ratio2}
+    before, after = _Section.of(loading, ratio1, gamma), _Section.of(loading, ratio2, gamma)
+    x1 = mach1**2
+    flow = before.flow(x1)
+    # 1 − flow/after.largest_flow, arranged so that no water at all gives back M1 to the last digit.
+    discriminant = ((1 - x1 / before.choking) / (1 + before.momentum * x1)) ** 2
+    discriminant = discriminant + flow * (1 / before.largest_flow - 1 / after.largest_flow)
+    forbidden = discriminant < -1e-14
+    if on_choke == "raise" and anywhere(forbidden):
+        low, high = (first(limit, forbidden) for limit in forbidden_band(loading, gamma, **speeds))
+        band = f"between {low:.4f} and {high:.4f}" if np.isfinite(high) else f"above {low:.4f}"
+        raise ChokedFlowError(
+            f"A loading of {first(loading, forbidden):.4g} chokes the duct for any inlet Mach number {band}, and "
+            f"mach1 is {first(mach1, forbidden):.4g}. The flow upstream would have to change. Use less water, or "
+            "leave the band."
+        )
+    x2 = after.squared_mach(flow, discriminant, supersonic)
+    unreachable = ((x1 < before.choking * (1 - 1e-12)) | np.isinf(x2)) & bool(supersonic)
+    if on_choke == "raise":
+        require(~unreachable, "mach1", mach1, "a supersonic inlet with a shock-free answer, for supersonic=True")
+    mach2 = np.where(forbidden | unreachable, np.nan, np.sqrt(x2))
+
+    one, two = _ratios(mach1, before, gamma), _ratios(mach2, after, gamma)
+    values = {f"{name}_ratio": getattr(two, name) / getattr(one, name) for name in ("p", "T", "p0", "p0_gas")}
+    values |= {"mach1": mach1, "mach2": mach2, "v_ratio": mach2 / mach1 * np.sqrt(values["T_ratio"])}
+    values["shock"] = (x1 > before.choking) & (not supersonic) & ~np.isnan(mach2)
+    notes = []
+    if anywhere(values["p0_ratio"] > 1 + 1e-12):
+        notes.append("The entropy falls: drag brings droplets toward the gas's speed, and cannot make this change.")
+    warn(*notes)
+    shape = common_shape(given)
+    values = {name: frozen(value, shape) for name, value in values.items()}
+    return Injection(inputs=given | {"supersonic": bool(supersonic)}, notes=tuple(notes), **values)

@@ -168,7 +168,9 @@ class Canvas:
     def _ticks(self, axis: Any, limits: Limits, most: int) -> None:
         if axis.get_scale() == "log":
             decades = np.log10(limits[1] / limits[0])
-            axis.set_major_locator(LogLocator(subs=(1, 2, 5) if decades < most / 3 else (1,), numticks=most + 2))
+            axis.set_major_locator(
+                LogLocator(subs=(1, 2, 5) if decades < most / 2.2 and decades < 3.5 else (1,), numticks=most + 2)
+            )
             axis.set_minor_locator(LogLocator(subs=range(2, 10), numticks=99) if self._fine_grid else NullLocator())
         else:
             axis.set_major_locator(MaxNLocator(most, steps=[1, 2, 5, 10]))

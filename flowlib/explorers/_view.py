@@ -20,7 +20,7 @@ BLUE, ORANGE, GREEN, RED, PURPLE, BLACK, GREY = (
     "#d55e00",
     "#b0568a",
     "#111111",
-    "#777777",
+    "#666666",
 )
 STEPS = 200
 

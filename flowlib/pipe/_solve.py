@@ -116,7 +116,7 @@ def _remarks(problem: Problem, values: dict[str, Any], blocked: Any) -> list[str
 
 def _doubts(problem: Problem, values: dict[str, Any]) -> list[str]:
     doubts = []
-    if "roughness" in problem.given:
+    if "roughness" in problem.given and problem.darcy_law is friction._darcy:
         doubts += friction._doubts(values["reynolds"], problem.given["roughness"] / values["diameter"])
         problem.gas._viscosity(values["T1"])  # Warns outside the range of the gas's viscosity law.
     if problem.model is INCOMPRESSIBLE and anywhere((values["p2"] < 0.8 * values["p1"]) | (values["mach1"] > 0.3)):

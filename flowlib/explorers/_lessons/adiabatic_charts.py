@@ -27,15 +27,22 @@ def mach_curve(mach1: float, gamma: float) -> tuple[Any, Any]:
     return chart_point(mach1, fanno.mach_from_friction_length(left * fanno.friction_length(mach1, gamma), gamma), gamma)
 
 
-def _temperature_curves(gamma: float, slowest: float, tag_mach: float) -> list[Curve]:
+def _temperature_curves(gamma: float, slowest: float, swiftest: float) -> list[Curve]:
     coldest = 2 / (gamma + 1)
     step = next(step for step in (0.005, 0.01, 0.02, 0.04) if (1 - coldest) / step < 8.5)
     curves = []
-    for ratio in np.arange(1 - step, coldest + step / 2, -step):
+    ratios = np.arange(1 - step, coldest + step, -step)
+    for index, ratio in enumerate(ratios):
         fastest = fanno.mach_from_temperature_ratio(1 / ratio, gamma)
         mach1 = np.geomspace(slowest, max(fastest, slowest), 50)
         mach2 = fanno.mach_from_temperature_ratio(ratio * fanno.temperature_ratio(mach1, gamma), gamma)
-        tag = f"{ratio:.3g}" if fastest > 1.25 * tag_mach else ""
+        # Staggered, because the curves run too close together for their labels to stand one above another.
+        tag_mach = (
+            swiftest * 0.82 ** (len(ratios) - 1 - index)
+            if swiftest < 0.4
+            else min(0.78 * fastest, 0.69 - 0.035 * index)
+        )
+        tag = f"{ratio:.3g}"
         at = int(np.abs(mach1 - tag_mach).argmin())
         name = f"T2/T1 = {ratio:.3g}"
         if fastest > slowest:
@@ -46,12 +53,12 @@ def _temperature_curves(gamma: float, slowest: float, tag_mach: float) -> list[C
 @lru_cache(maxsize=8)
 def chart_background(family: str, gamma: float) -> Panel:
     machs, x_limits, y_limits = FAMILIES[family]
-    curves = _temperature_curves(gamma, machs[0], {"chart": 0.45, "giacobbe": 0.36, "straub": 0.26}[family])
+    curves = _temperature_curves(gamma, machs[0], machs[-1])
     for index, mach in enumerate(machs):
         tag = f"{mach:g}" if family == "chart" or index % 2 == 0 else ""
-        side: Any = "left" if mach < 0.06 else "below"
+        side: Any = "right" if mach < 0.06 else "below"
         curves.append(Curve(*mach_curve(mach, gamma), "M₁", "guide", GREY, tag, -1, side, f"M1 = {mach:g}"))
-    curves.append(Curve(*chart_point(np.geomspace(0.04, 0.99, 80), 1.0, gamma), "Choking limit", "limit", RED))
+    curves.append(Curve(*chart_point(np.geomspace(0.05, 0.99, 80), 1.0, gamma), "Choking limit", "limit", RED))
     x = Axis("Fanning fL/D", log=True, limits=x_limits)
     return Panel(x, Axis("Pressure ratio p₂/p₁", limits=y_limits), curves)
 

@@ -33,7 +33,7 @@ def _roots(flow: pipe.PipeFlow, mach1: float) -> Panel:
         false_root = flow.p1 * mach1 / isothermal.mach_from_friction_length(left, gamma, supersonic=True)
         curves.append(Curve(false_root, flow.length, "", "ring", BLACK, name="False root"))
         curves.append(Curve(flow.p2, flow.length, "Answer", "point", BLACK))
-    return Panel(Axis("Exit pressure", PRESSURE, include=(0,)), Axis("Length", LENGTH, include=(0,)), curves)
+    return Panel(Axis("Exit pressure", PRESSURE, include=(-1,)), Axis("Length", LENGTH, include=(0,)), curves)
 
 
 def _plateau(flow: pipe.PipeFlow, most: pipe.PipeFlow) -> Panel:

@@ -34,7 +34,7 @@ def _drag_laws() -> list[Curve]:
 
 def drag_curve(reynolds: Any, law: str) -> Panel:
     reynolds = np.geomspace(max(reynolds.min(), 1e-3), max(reynolds.max(), 2e-3), 40)
-    curves = [Curve(reynolds, drag.coefficient(reynolds, law), "This droplet"), *_drag_laws()]
+    curves = [*_drag_laws(), Curve(reynolds, drag.coefficient(reynolds, law), "This droplet")]
     return Panel(Axis("Reynolds number", log=True), Axis("Drag coefficient", log=True), curves)
 
 

@@ -75,7 +75,9 @@ def calculate(mach: float, p0: float, T0: float, start: float, chart: str, units
         )
     if path.notes:
         return View(panels, readout, "Beyond the drag law", path.notes[0], alert=True)
-    return View(panels, readout, "Stays whole", message or "The droplet starts at the air's speed." * (path.x[-1] == 0))
+    if path.x[-1] == 0:
+        message = "The droplet starts at the air's speed, so nothing changes."
+    return View(panels, readout, "Stays whole", message)
 
 
 SPEC = Spec(

@@ -50,7 +50,7 @@ def _entrance(sensor: JetSensor, model: str, K: float) -> list[Panel]:
     lengths = _family(names, lambda name: (reynolds, nozzle.entrance_length(reynolds, name)))
     lengths.append(Curve(None, sensor.length / sensor.bore, "The nozzle", "limit", RED))
     factors = _family(LAWS, lambda law: (reynolds, reduced.entrance_factor(law)[order]))
-    factors.append(Curve(None, K, "", "guide", BLACK, "K assumed", 0, "right"))
+    factors.append(Curve(np.quantile(reynolds, [0, 0.4, 1]), [K] * 3, "", "guide", BLACK, "K assumed", 1, "above"))
     return [
         Panel(REYNOLDS, Axis("Laminar entrance ÷ bore", log=True), lengths),
         Panel(REYNOLDS, Axis("Entrance factor K"), factors),

@@ -1,5 +1,6 @@
 """Lesson 7: friction in a wet pipe, along the pipe and on Booth's seven charts."""
 
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -33,8 +34,12 @@ def _booth_chart(name: str, flow: wet.WetFlow, loading: float, gamma: float) -> 
         mach, ratios = _ratios(w, gamma)
         return mach, getattr(ratios, name)
 
+    dry_on_top = curve(0)[1][-1] > curve(0.4)[1][-1]
+    sides: dict[float, Any] = {0: "above", 0.4: "below"} if dry_on_top else {0: "below", 0.4: "above"}
     curves = [
-        Curve(*curve(w), "Loading 0 to 0.4", "guide", GREY, f"{w:g}" * (w in (0, 0.4)), name=f"w = {w:g}")
+        Curve(
+            *curve(w), "Loading 0 to 0.4", "guide", GREY, f"{w:g}" * (w in sides), -1, sides.get(w, "on"), f"w = {w:g}"
+        )
         for w in (0, 0.1, 0.2, 0.3, 0.4)
     ]
     table, column = data.table("wet_friction"), name if name == "friction_length" else f"{name}_ratio"
@@ -46,6 +51,7 @@ def _booth_chart(name: str, flow: wet.WetFlow, loading: float, gamma: float) -> 
     for mach, value, label in zip((flow.mach1, flow.mach2), getattr(ends, name), ("Inlet, exit", ""), strict=True):
         curves.append(Curve(mach, value, label, "point", BLACK, name="This pipe"))
     y = Axis(CHARTS[name], log=name not in ("T", "v"), limits=(1e-3, 100) if name == "friction_length" else None)
+    y = replace(y, include=(0.85 * curve(0.4)[1].min(),))  # Room for the label under the lowest curve.
     return Panel(Axis(MACH.label, include=(0, 2.1)), y, curves)
 
 

@@ -23,8 +23,7 @@ INJECTION = (
     Exercise(
         "injection_pressure",
         """Air (γ = 1.4) at {p1} absolute and Mach {mach1} takes up water, injected at rest, at a loading of
-        {loading}. Find the absolute
-        pressure once the droplets have caught up, in kPa.""",
+        {loading}. Find the absolute pressure once the droplets have caught up, in kPa.""",
         {
             "p1": Given("200 kPa", "150 300 5"),
             "mach1": Given("0.45", "0.42 0.50 0.01"),

@@ -130,7 +130,7 @@ def _rows(grid: Grid, index: int, positions: Mapping[str, int], wanted: Mapping[
     width = max(position for position, cell in enumerate(header) if cell) + 1
     rows = []
     for number, cells in grid.rows[index + 1 :]:
-        cells = [cell if isinstance(cell, Stored) else _tidy(cell) for cell in cells]
+        cells = [cell if isinstance(cell, Stored) else _tidy(cell, bool(grid.delimiter)) for cell in cells]
         if not any(cells) or cells == header:
             continue
         fault = ""
@@ -143,8 +143,9 @@ def _rows(grid: Grid, index: int, positions: Mapping[str, int], wanted: Mapping[
     return rows
 
 
-def _tidy(cell: str) -> str:
+def _tidy(cell: str, delimited: bool) -> str:
     cell = unicodedata.normalize("NFC", cell.replace("\u200b", "").replace("\ufeff", "")).strip()
     if match := re.fullmatch(r'="([^"]*)"', cell):  # How some exports keep leading zeros.
         return match[1]
-    return cell[1:] if cell.startswith("'") and FORMULA_START.match(cell) else cell
+    guarded = delimited and cell.startswith("'") and FORMULA_START.match(cell)  # So that it is not run as a formula.
+    return cell[1:] if guarded else cell

@@ -55,7 +55,7 @@ _DATUM = re.compile(
 )
 _JOINED_DATUM = re.compile(r"(psi|psf|bar|mbar|[kmh]?pa)(g|a)", re.I)
 _TOKEN = re.compile(
-    r" ?(?:(/|per\b)|([(])|([)])|[*·⋅.-]|(\w*[hH]2[oO]|[A-Za-zµ_%]+)(?: ?(?:\^|\*\*) ?)?(\([+-]?\d\)|[+-]?\d)?)"
+    r" ?(?:(/|per\b)|([(])|([)])|[*·⋅.-]|(\w*[hH]2[oO]|[A-Za-zµ_]+)(?: ?(?:\^|\*\*) ?)?(\([+-]?\d\)|[+-]?\d)?)"
 )
 
 # Spellings that Pint lacks or reads otherwise, matched in any case.
@@ -63,7 +63,7 @@ _ALIASES = {
     **{name.lower(): name for name in ("Pa", "kPa", "hPa", "MPa", "cP", "inHg", "mmHg", "inH2O", "mmH2O", "cmH2O")},
     **{"psf": "lbf/ft**2", "lbm": "lb", "pas": "Pa*s", "mpas": "mPa*s", "fps": "ft/s", "fpm": "ft/min", "kph": "km/h"},
     **{"cfm": "ft**3/min", "acfm": "ft**3/min", "cfs": "ft**3/s", "cfh": "ft**3/h", "lpm": "L/min", "mil": "thou"},
-    **{"kgmol": "kmol", "kgmole": "kmol", "gmol": "mol", "lbmole": "lbmol", "%": "percent", "cu_ft": "ft**3"},
+    **{"kgmol": "kmol", "kgmole": "kmol", "gmol": "mol", "lbmole": "lbmol", "cu_ft": "ft**3"},
     **{"scfm": "scf/min", "scfh": "scf/h", "scfd": "scf/day", "mscfd": "Mscf/day", "mmscfd": "MMscf/day"},
     **{"mscf": "Mscf", "mmscf": "MMscf", "normal_m": "normal_cubic_metre", "cc": "cm**3"},
 }
@@ -94,9 +94,11 @@ def _named(name: str) -> Any:
         spellings = [_ALIASES[name.lower()]]
     for spelling in spellings:
         try:
-            return registry.Unit(spelling)
+            unit = registry.Unit(spelling)
         except (AttributeError, ValueError, TypeError):
             continue
+        if not unit.dimensionless:  # Pint takes pi, angles and bytes for plain numbers.
+            return unit
     raise ValueError(f"{name!r} is not a unit that flowlib knows")
 
 
@@ -127,6 +129,10 @@ def _compound(text: str) -> Any:
 def read_unit(text: str, kind: str) -> Unit:
     if not text:
         return Unit(1.0)
+    if kind == "number":
+        if text not in ("%", "percent", "-"):
+            raise ValueError("it is a plain number, and takes no unit (arithmetic is not worked out)")
+        return Unit(1.0 if text == "-" else 0.01)
     if kind == "temperature":
         for names, unit in _TEMPERATURES.items():
             if re.fullmatch(rf"(?:°|degrees?|deg\.?)?[ _]?(?:{names})", text, re.I):
@@ -142,9 +148,6 @@ def read_unit(text: str, kind: str) -> Unit:
         scale = float(_registry().Quantity(1.0, compound).m_as(KINDS[kind].base))
     except (TypeError, ArithmeticError, AttributeError):
         scale = 0.0
-    # Pint takes angles, bytes and its named constants for plain numbers.
-    if not 1e-30 < scale < 1e30 or (kind == "number" and text not in ("%", "percent", "-")):
-        raise ValueError(
-            f"{text!r} is not a unit of {kind.replace('_', ' ')}" if kind != "number" else "it takes no unit"
-        )
+    if not 1e-30 < scale < 1e30:
+        raise ValueError(f"{text!r} is not a unit of {kind.replace('_', ' ')}")
     return Unit(scale, 0.0, datum)

@@ -66,9 +66,13 @@ def _darcy(reynolds: Floats, relative_roughness: Floats) -> Floats:
     return laminar * (turbulent / laminar) ** np.minimum(np.maximum(share, 0), 1)
 
 
-def _doubts(reynolds: Floats, relative_roughness: Floats) -> list[str]:
+def _require_open(relative_roughness: Floats) -> None:
     closed = relative_roughness >= _ROUGHEST
     require(np.logical_not(closed), "The relative roughness ε/D", relative_roughness, "below 0.5 (check its units)")
+
+
+def _doubts(reynolds: Floats, relative_roughness: Floats) -> list[str]:
+    _require_open(relative_roughness)
     doubts = []
     if anywhere(between := (reynolds > LAMINAR_BELOW) & (reynolds < TURBULENT_ABOVE)):
         doubts.append(

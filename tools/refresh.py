@@ -17,7 +17,7 @@ METADATA = {
 
 def executed(path: Path) -> Any:
     notebook = nbformat.read(path, as_version=4)
-    options = {"store_widget_state": False, "record_timing": False, "coalesce_streams": True}
+    options: dict[str, Any] = {"store_widget_state": False, "record_timing": False, "coalesce_streams": True}
     NotebookClient(notebook, timeout=300, resources={"metadata": {"path": str(path.parent)}}, **options).execute()
     notebook.metadata = nbformat.from_dict(METADATA)
     for cell in notebook.cells:

@@ -61,7 +61,8 @@ def png_bytes(image: Image.Image) -> bytes:
 
 class Canvas:
     def __init__(self, width: int = WIDTH, height: int = HEIGHT, footer: int = 0, fine_grid: bool = False) -> None:
-        self.figure = Figure(figsize=(width / DPI, (height + footer) / DPI), dpi=DPI, facecolor="white", layout="none")
+        self.figure = Figure(figsize=(width / DPI, (height + footer) / DPI), dpi=DPI, facecolor="white")
+        self.figure.set_layout_engine("none")  # Whatever the user's own Matplotlib settings ask for.
         self._agg: Any = FigureCanvasAgg(self.figure)
         self._size, self._footer, self._fine_grid = (width, height), footer, fine_grid
         self.limits: dict[tuple[Any, ...], Limits] = {}
@@ -150,14 +151,14 @@ class Canvas:
         ]
         if handles:  # Above the axes, where it can never cover a curve.
             anchor = ((index * share + (share + left - right - 30) / 2) / width, 1 - (top - 2) / total)
-            spacing = {
+            spacing: dict[str, Any] = {
                 "columnspacing": 1.0,
                 "handlelength": 1.7,
                 "handletextpad": 0.5,
                 "labelspacing": 0.2,
                 "borderpad": 0.1,
             }
-            place = {
+            place: dict[str, Any] = {
                 "loc": "lower center",
                 "bbox_to_anchor": anchor,
                 "ncols": 2 if count > 1 else 5,

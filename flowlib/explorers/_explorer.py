@@ -90,7 +90,7 @@ class Explorer:
                 text = f"{text} {control.measure.unit(self._state.units)}".strip()
             self._state.change({control.name: text})
         except ValueError as error:
-            raise _BadEntry(str(error)) from None
+            raise _BadEntry(str(error).partition(" An example")[0]) from None
 
     def _preset(self, name: str | None) -> None:
         if name is not None:
@@ -169,9 +169,10 @@ class Explorer:
     def _show_readout(self, view: View, complaint: str = "") -> None:
         lines = readout_lines(view, self._state.units)
         rows = "".join(f"<div><dt>{html.escape(label)}</dt><dd>{html.escape(text)}</dd></div>" for label, text in lines)
+        regime = "Not understood" if complaint else html.escape(view.regime)
         alert = " fl-alert" * bool(view.alert or complaint)
         self._readout.value = (
-            f'<div class="fl-regime{alert}" role="status">{"Not understood" if complaint else html.escape(view.regime)}</div>'
+            f'<div class="fl-regime{alert}" role="status">{regime}</div>'
             f'<dl>{rows}</dl><p class="fl-message">{html.escape(complaint or view.message)}</p>'
         )
 

@@ -16,7 +16,7 @@ TABLES = [("Fanno", "fanno"), ("Isothermal", "isothermal"), ("Isentropic", "isen
 def gas_table_form() -> Form:
     """A form that prints the isentropic, isothermal, Fanno or normal-shock table."""
     kind = widgets.Dropdown(options=TABLES, description="Table")
-    starts = {"γ": "1.4", "From Mach": "0.1", "to": "2", "in steps of": "0.1"}
+    starts = {"γ": "1.4", "From Mach": "0.3", "to": "0.6", "in steps of": "0.01"}
     texts = [widgets.Text(value, description=words, continuous_update=False) for words, value in starts.items()]
     output = widgets.HTML()
 
@@ -25,9 +25,9 @@ def gas_table_form() -> Form:
             gamma, low, high, step = (positive(text.description, text.value) for text in texts)
             if not 0 <= (high - low) / step < MOST_ROWS:
                 raise ValueError(f"Give a range that runs upward, in at most {MOST_ROWS} steps.")
-            mach = np.arange(low, high + step / 1e6, step).round(10)
-            if kind.value == "shock" and high >= 1:
-                mach = np.union1d(mach[mach >= 1], [max(low, 1)])
+            mach: Any = np.arange(low, high + step / 1e6, step).round(10)
+            if kind.value == "shock":
+                mach = mach[mach >= 1] if mach[-1] >= 1 else None  # Below Mach 1 there is no shock to show.
             output.value = homework.gas_table(kind.value, gamma, mach)._repr_html_()
         except Exception as error:  # JupyterLab would hide it.
             output.value = complaint(error)

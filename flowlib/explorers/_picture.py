@@ -41,13 +41,10 @@ class Picture:
     def _bytes(self, kind: str, dpi: int = 2 * DPI) -> bytes:
         if kind == "csv":
             return self._csv().encode("utf-8-sig")
-        readout = "   ·   ".join(
-            f"{label}: {text}".replace(" ", "\xa0") for label, text in readout_lines(self._view, self._units)
-        )
         page = self._view.full_page and kind == "pdf"
-        lines = textwrap.wrap(f"{self._view.regime}.   {readout}", 120 if page else 98) + textwrap.wrap(
-            self._view.message, 98
-        )
+        items = [self._view.regime, *(": ".join(line) for line in readout_lines(self._view, self._units))]
+        readout = "      ".join(item.replace(" ", "\xa0") for item in items)
+        lines = textwrap.wrap(readout, 98, break_on_hyphens=False) + textwrap.wrap(self._view.message, 98)
         footer = 22 * len(lines) + (50 if page else 14)
         canvas = Canvas(A4[0], A4[1] - footer, footer, True) if page else Canvas(WIDTH, HEIGHT, footer)
         canvas.limits = dict(self._limits)

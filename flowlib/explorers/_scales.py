@@ -15,12 +15,14 @@ def steady_limits(values: Any, log: bool, current: Limits | None) -> Limits:
         return current or (0.1, 1.0)
     scale: Any = math.log10 if log else float
     low, high = scale(values.min()), scale(values.max())
-    span = max(high - low, 0.5 if log else 1e-4 * abs(high)) or 1.0
+    span = max(high - low, 0.7 if log else 1e-4 * abs(high)) or 1.0
     if current is not None:
         start, end = map(scale, current)
         if start <= low and high <= end and span > 0.45 * (end - start):
             return current
     # The first picture is framed closely. Once the data is on the move, leave it room to go on.
+    if log:  # Wide enough to hold two labelled ticks.
+        low, high = min(low, (low + high - span) / 2), max(high, (low + high + span) / 2)
     room = span * (0.05 if current is None else 0.2)
     start, end = low - room, high + room
     if log:

@@ -204,7 +204,10 @@ def _shortcut(subject: Subject, name: str, answer: Answer, right: float, close: 
 def _causes(subject: Subject, name: str, answer: Answer, right: float) -> tuple[str, ...]:
     def candidates() -> Iterator[tuple[str, float, float | None]]:
         yield from ((cause, value, None) for cause, value in _misreadings(subject, name, answer, right))
-        yield from ((cause, *_try(subject, attempt, name)) for cause, attempt in subject.slips())
+        for cause, attempt in subject.slips():
+            # Every route hands a given back unchanged, which is no evidence. A back pressure is the exception.
+            if name not in subject.given or cause == "missed_choking":
+                yield cause, *_try(subject, attempt, name)
 
     fits = [
         (abs(answer.value - value), cause)

@@ -43,7 +43,7 @@ class PipeSubject(Subject):
             KEYWORDS,
             lambda given: self._again(given=given),
             flow._typed,
-            advice="the mass flux G and the resistance N = Darcy fL/D, with every length in the same unit",
+            advice="the state at the inlet, and the resistance N = Darcy fL/D with every length in the same unit",
         )
 
     def other_end(self, result: Any, name: str) -> float | None:

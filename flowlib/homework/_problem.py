@@ -113,7 +113,8 @@ class Problem:
             "tolerance": self._exercise.tolerance if tolerance is None else tolerance,
             "reveal": reveal,
         }
-        unanswered = check(self._subject, **options | {self._exercise.asked: None})  # Raises for a bad tolerance.
+        blank: dict[str, Any] = {self._exercise.asked: None}
+        unanswered = check(self._subject, **options, **blank)  # Raises for a bad tolerance.
         try:
             verdict = check(self._subject, **options, **{self._exercise.asked: answer})
         except (ValueError, TypeError) as error:

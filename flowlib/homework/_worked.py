@@ -12,10 +12,10 @@ from .._errors import quiet
 from .._inputs import Quantity, positive
 from ..gas import Gas
 from ..pipe._models import MODELS
-from ..pipe._problem import circle_area
+from ..pipe._problem import QUANTITIES, circle_area
 
 Steps = Iterator[tuple[str, str]]
-RESULTS = {"inlet pressure": ("p1", "p0"), "outlet": ("p2", "T2", "mach2"), "flow": ("mass_flow", "mass_flux")}
+RESULTS = {"inlet pressure": ("p1", "p0"), "outlet": ("p2", "T2", "v2", "mach2"), "flow": QUANTITIES["flow"]}
 
 
 def worked_solution(result: Any, units: str = "SI", *, slip: Quantity = 0.1) -> Table:
@@ -123,7 +123,7 @@ def _jet(jet: nozzle.Jet, units: str) -> Steps:
     yield "Velocity", f"V = M √(γRT) = {_n(jet.mach)} × {_n(gas.sound_speed(jet.T))} = {_n(jet.velocity)} m/s."
     factors = (gas.density(jet.p, jet.T), jet.velocity, circle_area(given["diameter"]))
     yield "Mass flow", f"ṁ = ρVA = {' × '.join(map(_n, factors))} = {_n(jet.mass_flow)} kg/s."
-    yield _results(jet, ("mass_flow", "velocity", "p", "T"), units)
+    yield _results(jet, ("mass_flow", "mach", "velocity", "p", "T"), units)
 
 
 def _droplet(path: droplet.Trajectory, slip: float, units: str) -> Steps:

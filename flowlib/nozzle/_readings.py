@@ -14,7 +14,7 @@ from .._tables import read_table
 SUPPLY = ("dp", "Δp", "pressure", "supply pressure", "gauge pressure", "supply gauge pressure", "pressure drop", "p")
 FLOW = ("flow", "flow rate", "flowrate", "volume flow", "volume flow rate", "q")
 SMALL_FLOW = shown.measure("volume_flow", "L/min", "ft³/s")
-RECOVERED = "The scan of Boutros (1975) lost the flow column. It was recovered from his Table 3; Table 4 confirms it."
+RECOVERED = "The scan of Boutros (1975) lost the flow column. It was recovered from her Table 3; Table 4 confirms it."
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -19,7 +19,7 @@ from ._readings import FOOT, INCH, POUND_FORCE, PSI, Readings, published_reading
 from ._reduction import Reduction
 
 MODELS = ("incompressible", "isothermal", "adiabatic")
-PRINTED_DENSITY = 0.00233 / (14.7 * 144 / (53.3 * 32.2 * 530))  # His 0.00233 slug/ft³ over p/(RT).
+PRINTED_DENSITY = 0.00233 / (14.7 * 144 / (53.3 * 32.2 * 530))  # Her 0.00233 slug/ft³ over p/(RT).
 BEND = 3  # The supply tube's one bend, in diameters of straight tube.
 
 
@@ -41,9 +41,9 @@ class _IdealExit(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class JetSensor:
-    """A nozzle and its readings. What is left out is as in Boutros's apparatus, with his R and viscosity for air.
+    """A nozzle and its readings. What is left out is as in Boutros's apparatus, with her R and viscosity for air.
 
-    `rounded_constants` also takes his π = 3.14 and his density, 0.12% above p/(RT), as JET_SENSOR does.
+    `rounded_constants` also takes her π = 3.14 and her density, 0.12% above p/(RT), as JET_SENSOR does.
 
     >>> round(JET_SENSOR.exit_velocity(dp="10 psi", model="adiabatic"))
     234

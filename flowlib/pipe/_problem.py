@@ -65,7 +65,10 @@ class Problem:
             name: positive(name, value, KEYWORDS[name], or_zero=name in ("roughness", "minor_loss"))
             for name, value in typed.items()
         }
-        return cls(model, gas, given, missing[0], common_shape(given), typed)
+        shape = common_shape(given)
+        if "roughness" in given and "diameter" in given:
+            friction._require_open(given["roughness"] / given["diameter"])
+        return cls(model, gas, given, missing[0], shape, typed)
 
     def at_its_largest_flow(self, **fixed: Floats) -> "Problem":
         """The same pipe discharging into a vacuum."""

@@ -51,7 +51,7 @@ def _state(problem: Problem, inlet: Inlet) -> tuple[dict[str, Any], Any]:
 
     passes = mach1 <= model.choking_mach(gamma)
     supersonic = (mach1 > 1) & (model is ADIABATIC)
-    most = np.where(supersonic, resistance_behind_shock(mach1, gamma), sonic) if anywhere(supersonic) else sonic
+    most: Floats = np.where(supersonic, resistance_behind_shock(mach1, gamma), sonic) if anywhere(supersonic) else sonic
     fits = resistance < most if model is INCOMPRESSIBLE else resistance <= most * (1 + 1e-9) + ROUNDING
     blocked = ~((passes | supersonic) & (fits | (not problem.chokes)))
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .. import isentropic
+from .. import friction, isentropic
 from .._display import PRESSURE
 from .._inputs import Floats, anywhere, first, require
 from .._roots import bracketed_root
@@ -124,7 +124,14 @@ def _search_diameter(problem: Problem, mach1: Floats, p1: Floats) -> Floats:
     per_length = wall_resistance_needed(problem, mach1, p1) / problem.given["length"]
     if "roughness" not in problem.given:
         return problem.darcy(mach1, p1, None) / per_length
-    return np.exp(bracketed_root(lambda x: np.log(problem.darcy(mach1, p1, np.exp(x)) / per_length) - x, -50.0, 50.0))
+
+    def excess(x: Floats) -> Floats:
+        return np.log(problem.darcy(mach1, p1, np.exp(x)) / per_length) - x
+
+    # At a fixed speed, f/D can rise with the bore through the transition, so several bores may fit. Prefer turbulent.
+    turbulent = np.log(friction.TURBULENT_ABOVE / problem.reynolds(mach1, p1, 1.0))
+    wide = excess(turbulent) > 0
+    return np.exp(bracketed_root(excess, np.where(wide, turbulent, -150.0), np.where(wide, 150.0, turbulent)))
 
 
 def _bore_that_carries(problem: Problem, mach1: Floats) -> Floats:

@@ -1,5 +1,6 @@
 """The curves of Giacobbe's chart, and the map of where the three pipe models differ."""
 
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -9,10 +10,10 @@ from ... import fanno, pipe
 from ...gas import Gas
 from .._view import BLACK, GREY, ORANGE, RED, Axis, Curve, Panel
 
-FAMILIES = {
-    "chart": ([0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9], (1e-3, 150), (0, 1)),
+FAMILIES: dict[str, tuple[Any, tuple[float, float], tuple[float, float]]] = {
+    "chart": ([0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9], (1e-3, 250), (0, 1)),
     "giacobbe": (np.arange(12, 29) / 40, (0.01, 2.5), (0.18, 1)),
-    "straub": (np.arange(2, 13) / 40, (0.3, 150), (0, 1)),
+    "straub": (np.arange(2, 13) / 40, (0.3, 200), (0, 1)),
 }
 
 
@@ -27,33 +28,31 @@ def mach_curve(mach1: float, gamma: float) -> tuple[Any, Any]:
     return chart_point(mach1, fanno.mach_from_friction_length(left * fanno.friction_length(mach1, gamma), gamma), gamma)
 
 
-def _temperature_curves(gamma: float, slowest: float, swiftest: float) -> list[Curve]:
+def _temperature_curves(gamma: float, slowest: float) -> list[Curve]:
     coldest = 2 / (gamma + 1)
     step = next(step for step in (0.005, 0.01, 0.02, 0.04) if (1 - coldest) / step < 8.5)
-    curves = []
-    ratios = np.arange(1 - step, coldest + step, -step)
-    for index, ratio in enumerate(ratios):
-        fastest = fanno.mach_from_temperature_ratio(1 / ratio, gamma)
-        mach1 = np.geomspace(slowest, max(fastest, slowest), 50)
+    curves, last_tagged = [], np.inf
+    for index, ratio in enumerate(np.arange(1 - step, coldest + step / 2, -step)):
+        if (fastest := fanno.mach_from_temperature_ratio(1 / ratio, gamma)) <= slowest:
+            continue
+        mach1 = np.geomspace(slowest, fastest, 50)
         mach2 = fanno.mach_from_temperature_ratio(ratio * fanno.temperature_ratio(mach1, gamma), gamma)
-        # Staggered, because the curves run too close together for their labels to stand one above another.
-        tag_mach = (
-            swiftest * 0.82 ** (len(ratios) - 1 - index)
-            if swiftest < 0.4
-            else min(0.78 * fastest, 0.69 - 0.035 * index)
-        )
-        tag = f"{ratio:.3g}"
-        at = int(np.abs(mach1 - tag_mach).argmin())
-        name = f"T2/T1 = {ratio:.3g}"
-        if fastest > slowest:
-            curves.append(Curve(*chart_point(mach1, mach2, gamma), "T₂/T₁", "guide", ORANGE, tag, at, "on", name))
+        x, y = chart_point(mach1, mach2, gamma)
+        curve = Curve(x, y, "T₂/T₁", "guide", ORANGE, name=f"T2/T1 = {ratio:.3g}")
+        # The curves crowd together toward choking, so only those with room get a label. They are evenly spaced.
+        if slowest >= 0.3 and last_tagged - y[0] > 0.045:
+            curve, last_tagged = replace(curve, tag=f"{ratio:.3g}", tag_at=0), y[0]
+        elif slowest < 0.3 and index < 3:
+            at = int(np.abs(mach1 - (0.123, 0.175, 0.275)[index]).argmin())
+            curve = replace(curve, tag=f"{ratio:.3g}", tag_at=at, tag_side="on")
+        curves.append(curve)
     return curves
 
 
 @lru_cache(maxsize=8)
 def chart_background(family: str, gamma: float) -> Panel:
     machs, x_limits, y_limits = FAMILIES[family]
-    curves = _temperature_curves(gamma, machs[0], machs[-1])
+    curves = _temperature_curves(gamma, machs[0])
     for index, mach in enumerate(machs):
         tag = f"{mach:g}" if family == "chart" or index % 2 == 0 else ""
         side: Any = "right" if mach < 0.06 else "below"

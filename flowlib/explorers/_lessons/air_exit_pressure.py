@@ -15,11 +15,12 @@ RATIOS = np.union1d(np.geomspace(1e-9, 0.01, 12), np.linspace(0.01, 1, 120))
 TRIALS = 10
 
 
-def _roots(flow: pipe.PipeFlow, mach1: float) -> Panel:
+def _roots(flow: pipe.PipeFlow, most: pipe.PipeFlow) -> Panel:
     """The length that each exit pressure asks for. The pipe's own length cuts the curve twice, or not at all."""
-    gamma, turn = flow.gas.gamma, min(mach1 * flow.gas.gamma**0.5, 1)
+    gamma, mach1 = flow.gas.gamma, flow.mach1
+    turn = min(mach1 * gamma**0.5, 1)
 
-    def branch(ratios: Any) -> tuple[Any, Any]:
+    def branch(ratios: Any, mach1: float = mach1) -> tuple[Any, Any]:
         length = ISOTHERMAL.resistance(mach1, ratios, gamma) * flow.diameter / flow.darcy
         return flow.p1 * ratios, np.where(length > -0.5 * flow.length, length, np.nan)
 
@@ -33,6 +34,8 @@ def _roots(flow: pipe.PipeFlow, mach1: float) -> Panel:
         false_root = flow.p1 * mach1 / isothermal.mach_from_friction_length(left, gamma, supersonic=True)
         curves.append(Curve(false_root, flow.length, "", "ring", BLACK, name="False root"))
         curves.append(Curve(flow.p2, flow.length, "Answer", "point", BLACK))
+    else:
+        curves.append(Curve(*branch(np.linspace(most.p2 / most.p1, 1, 80), most.mach1), "Largest G", "limit", RED))
     return Panel(Axis("Exit pressure", PRESSURE, include=(-1,)), Axis("Length", LENGTH, include=(0,)), curves)
 
 
@@ -69,7 +72,7 @@ def calculate(molar_mass: float, viscosity: float, mass_flux: float, chart: str,
     most = pipe.isothermal(gas, p2=1e-3, **line)
     passes = flow.length <= flow.max_length
     if chart == "roots":
-        panels = [_roots(flow, flow.mach1), _plateau(flow, most)]
+        panels = [_roots(flow, most), _plateau(flow, most)]
     else:
         if passes or flow.max_length == 0:
             profiles = {"Isothermal": flow.profile()} if passes else {"At the largest flow": most.profile()}
@@ -107,8 +110,8 @@ SPEC = Spec(
         Slider("viscosity", "Viscosity", "μ", 2e-5, 5e-6, 5e-5, measure("viscosity", "µPa s", "cP"), log=True),
     ],
     {
-        "Nearly choked": {"mass_flux": 305},
-        "Too long": {"length": 250},
+        "Nearly choked": {"mass_flux": 307.5},
+        "Too long": {"length": 206},
         "G = 1700": {"mass_flux": 1700},
         "G = 1700 at 20 bar": {"mass_flux": 1700, "p1": 2e6},
     },

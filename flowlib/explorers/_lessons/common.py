@@ -51,9 +51,9 @@ def fanno_line(mach: Any, gamma: float, shock_at: int | None = None) -> Panel:
         return -fanno.entropy_to_choking(mach, gamma), fanno.temperature_ratio(mach, gamma) * 2 / (gamma + 1)
 
     reach = max(1.25 * fanno.entropy_to_choking(mach[0], gamma), 0.4)
-    ends = [fanno.mach_from_stagnation_pressure_ratio(np.exp(reach), gamma, branch) for branch in (False, True)]
+    slow, fast = (fanno.mach_from_stagnation_pressure_ratio(np.exp(reach), gamma, branch) for branch in (False, True))
     s, T = place(mach)
-    curves = [Curve(*place(np.geomspace(*ends, 120)), "Fanno line", "guide", GREY)]
+    curves = [Curve(*place(np.geomspace(slow, fast, 120)), "Fanno line", "guide", GREY)]
     if shock_at is not None:
         curves.append(Curve(s[shock_at - 1 : shock_at + 1], T[shock_at - 1 : shock_at + 1], "Shock", "dotted", RED))
         s, T = np.insert(s, shock_at, np.nan), np.insert(T, shock_at, np.nan)

@@ -20,7 +20,9 @@ REYNOLDS, CQ = Axis("Reynolds number"), Axis("Flow coefficient Cq")
 
 
 def _family(names: dict[str, str], points: Any) -> list[Curve]:
-    return [Curve(*points(name), label, *line) for (name, label), line in zip(names.items(), LINES, strict=False)]
+    return [
+        Curve(x, y, names[name], *line) for name, line in zip(names, LINES, strict=False) for x, y in [points(name)]
+    ]
 
 
 def _coefficients(sensor: JetSensor, model: str, dp: float) -> list[Panel]:
@@ -31,7 +33,9 @@ def _coefficients(sensor: JetSensor, model: str, dp: float) -> list[Panel]:
         points = {name: (getattr(item, x)[order], item.cq[order]) for name, item in reduced.items()}
         here = [np.interp(dp, sensor.readings.dp[order], values) for values in points[model]]
         dots = Curve(*points[model], "", "dots", BLACK, name="Readings")
-        panels.append(Panel(axis, CQ, [*_family(MODELS, points.get), dots, Curve(*here, "This Δp", "ring", BLACK)]))
+        panels.append(
+            Panel(axis, CQ, [*_family(MODELS, points.get), dots, Curve(here[0], here[1], "This Δp", "ring", BLACK)])
+        )
     return panels
 
 
@@ -105,7 +109,7 @@ def calculate(readings: Readings, dp: float, model: str, K: float, chart: str, u
     if chart == "prediction":
         gap = readings.flow / _predicted(sensor, K)
         readout.append(("Meas. ÷ pred.", f"{gap.min():.2f} to {gap.max():.2f}", NUMBER))
-    credit = "Boutros's flows were lost in the scan, and recovered from his Reynolds numbers." if published else ""
+    credit = "Boutros's flows were lost in the scan, and recovered from her Reynolds numbers." if published else ""
     if cq > 1:
         regime, message = (
             "Cq above 1",
@@ -148,6 +152,7 @@ SPEC = Spec(
         "The last reading": {"dp": float(JET_SENSOR.readings.dp[-1])},
         "Low pressure": {"dp": PSI},
         "A 0.026 in bore": {"bore": 0.026 * 0.0254, "chart": "prediction"},
+        "Too fine a bore": {"bore": 0.021 * 0.0254},
         "No entrance loss": {"K": 1, "chart": "prediction"},
     },
     partial(calculate, JET_SENSOR.readings),

@@ -49,7 +49,8 @@ def calculate(
     molar_mass: float, viscosity: float, roughness: float, fanning: float, law: str, chart: str, units: str, **line: Any
 ) -> View:
     gas = Gas(molar_mass, 1.31, viscosity)
-    flow = pipe.isothermal(gas, **line | ({"roughness": roughness} if law == "colebrook" else {"fanning": fanning}))
+    wall: dict[str, Any] = {"roughness": roughness} if law == "colebrook" else {"fanning": fanning}
+    flow = pipe.isothermal(gas, **line, **wall)
     if chart == "moody":
         panels = [_moody(flow, roughness), _log_term(gas, flow)]
     else:

@@ -44,11 +44,11 @@ def _panel(
     if supersonic:
         lines = {1: ("With a shock", "solid", BLUE), 2: ("Without", "dashed", ORANGE)}
     curves = []
-    for index, line in lines.items():
+    for index in lines:
         for other in (0.1, 0.2, 0.3, 0.4):
             if family := _branches(other, *rest)[index]:
-                tag = f"{other}" if index == 1 or (index == 0 and other in (0.1, 0.4)) else ""
-                side: Any = "left" if supersonic else "right" if other == 0.1 else "left"
+                tag = f"{other}" if index < 2 and other in (0.1, 0.4) else ""
+                side: Any = "on" if supersonic else "right" if other == 0.1 else "left"
                 label = "" if supersonic else "Loading 0.1 to 0.4"
                 curves.append(
                     Curve(family.mach1, getattr(family, chart), label, "guide", GREY, tag, -1, side, f"w = {other}")

@@ -1,6 +1,5 @@
 """Lesson 7: friction in a wet pipe, along the pipe and on Booth's seven charts."""
 
-from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -8,6 +7,7 @@ import numpy as np
 
 from ... import data, wet
 from ..._display import BORE, LENGTH, NUMBER, PERCENT, PRESSURE, TEMPERATURE, measure
+from ..._errors import ChokedFlowError
 from ...gas import Gas
 from .._view import BLACK, GREEN, GREY, ORANGE, RED, Axis, Curve, Panel, Slider, Spec, View
 from .common import GAMMA, MACH, along, choking_rule
@@ -21,6 +21,7 @@ CHARTS = {
     "v": "Velocity V/V*",
     "impulse": "Impulse F/F*",
 }
+LIMITS = {"friction_length": (1e-3, 100), "impulse": (0.98, 1.5)}
 
 
 @lru_cache(maxsize=16)
@@ -50,31 +51,47 @@ def _booth_chart(name: str, flow: wet.WetFlow, loading: float, gamma: float) -> 
     ends = wet.friction_ratios([flow.mach1, flow.mach2], loading, gamma)
     for mach, value, label in zip((flow.mach1, flow.mach2), getattr(ends, name), ("Inlet, exit", ""), strict=True):
         curves.append(Curve(mach, value, label, "point", BLACK, name="This pipe"))
-    y = Axis(CHARTS[name], log=name not in ("T", "v"), limits=(1e-3, 100) if name == "friction_length" else None)
-    y = replace(y, include=(0.85 * curve(0.4)[1].min(),))  # Room for the label under the lowest curve.
+    if name == "impulse" and flow.shock_position is not None:
+        left = max(flow.max_length - flow.shock_position, 0) / flow.max_length * ends.friction_length[0]
+        before = wet.mach_from_friction_length(left, loading, gamma, supersonic=True)
+        jump = [before, wet.mach_after_shock(before, loading, gamma)]
+        curves.insert(0, Curve(jump, wet.friction_ratios(jump, loading, gamma).impulse, "Shock", "dashed", GREEN))
+    # `include` leaves room for the label under the lowest curve.
+    y = Axis(CHARTS[name], NUMBER, name not in ("T", "v", "impulse"), LIMITS.get(name), (0.85 * curve(0.4)[1].min(),))
     return Panel(Axis(MACH.label, include=(0, 2.1)), y, curves)
+
+
+def _longest(gas: Gas, **line: Any) -> float:
+    """As much of the pipe as the stream can get through."""
+    try:
+        wet.pipe(gas, **line)
+    except ChokedFlowError as error:
+        return error.max_length
+    return line["length"]
 
 
 def calculate(loading: float, gamma: float, length: float, chart: str, units: str, **line: Any) -> View:
     gas = Gas(29, gamma)
     flow = asked = wet.pipe(gas, loading=loading, length=length, on_choke="nan", **line)
-    reach = length
+    reach, fast = length, asked.mach1 > wet.choking_mach(loading)
     if not (passes := not np.isnan(asked.p2)):
-        reach = max(asked.max_length, 1e-12)
+        reach = max(_longest(gas, loading=loading, length=length, **line), 1e-12)
         flow = wet.pipe(gas, loading=loading, length=reach, **line)
     if chart in CHARTS:
         panels = [_booth_chart(chart, flow, loading, gamma)]
     else:
-        dry = line | {"K": 0.0, "loading": 0.0}
-        dry_reach = max(min(length, wet.pipe(gas, length=length, on_choke="nan", **dry).max_length), 1e-12)
+        dry: dict[str, Any] = line | {"K": 0.0, "loading": 0.0}
+        dry_reach = max(_longest(gas, length=length, **dry), 1e-12)
         profiles = {"Wet": flow.profile(), "Dry": wet.pipe(gas, length=dry_reach, **dry).profile()}
-        limit = [] if passes else choking_rule(asked.max_length, length)
-        slow = Curve([0, reach], [flow.p1, flow.low_speed_p2], "Low-speed rule", "dotted", GREEN)
+        limit = [] if passes else choking_rule(reach, length)
+        slow = [] if fast else [Curve([0, reach], [flow.p1, flow.low_speed_p2], "Low-speed rule", "dotted", GREEN)]
         sonic = Curve(None, wet.choking_mach(loading), "Wet limit", "guide", BLACK)
-        panels = [along(profiles, "p", length, slow, *limit), along(profiles, "mach", length, sonic, *limit)]
+        panels = [along(profiles, "p", length, *slow, *limit), along(profiles, "mach", length, sonic, *limit)]
     limits = [("Chokes at Mach", wet.choking_mach(loading), NUMBER), ("Length to choking", asked.max_length, LENGTH)]
     if not passes:
         message = "The wet stream would choke before the end of the pipe. Lower M₁ or the loading, or shorten the pipe."
+        if fast:
+            message = "The shock is pushed out of the inlet, which cannot stay this fast. Shorten the pipe."
         return View(panels, limits, "Cannot pass", message, alert=True)
     readout = [
         ("Exit pressure", flow.p2, PRESSURE),
@@ -84,7 +101,7 @@ def calculate(loading: float, gamma: float, length: float, chart: str, units: st
     ]
     if flow.shock_position is not None:
         return View(panels, [*readout, ("Shock at", flow.shock_position, LENGTH)], "Shock, choked exit")
-    if flow.mach1 > wet.choking_mach(loading):
+    if fast:
         return View(panels, readout, "Above the wet limit", "Friction slows this stream, and its pressure rises.")
     share = (flow.p1 - flow.low_speed_p2) / (flow.p1 - flow.p2)
     return View(panels, [*readout, ("Low-speed ÷ true Δp", share, PERCENT)], "Choked" if flow.choked else "Not choked")
@@ -109,7 +126,7 @@ SPEC = Spec(
         "Low speed": {"mach1": 0.05},
         "Droplets hit the wall": {"K": 0.1},
         "Too wet": {"loading": 0.8},
-        "Supersonic, with a shock": {"mach1": 2, "length": 1.6},
+        "Supersonic, with a shock": {"mach1": 2, "length": 2},
     },
     calculate,
 )

@@ -1,0 +1,142 @@
+"""The checker on single answers."""
+
+import pint
+import pytest
+from reference import RU, droplet_reach, exit_pressure, ideal_nozzle, mass_flux
+
+from flowlib import Gas, droplet, homework, nozzle, pipe, wet
+
+AIR, R = Gas(29, 1.4, 2e-5), RU / 29
+LINE = {"p1": "300 kPa", "T1": 290, "mass_flux": 170, "length": 50, "diameter": 0.1, "fanning": 0.004}
+FLOW = pipe.isothermal(AIR, **LINE)
+PIPELINE = {"molar_flow": 2000, "diameter": 1, "length": 1e5, "T1": 290, "p2": 2e5}
+
+
+@pytest.mark.parametrize(
+    "answer", ["264.9 kPa", "265 kPa", "38.42 psia", "23.73 psig", "2,65 bar", 264914, "0.265 MPa"]
+)
+def test_right_answers_in_any_units(answer):
+    verdict = homework.check(FLOW, p2=answer)
+    assert (verdict.correct, verdict.cause, bool(verdict)) == (True, None, True)
+
+
+def test_pint_answers_and_givens():
+    quantity = pint.UnitRegistry().Quantity
+    flow = pipe.adiabatic(AIR, **LINE | {"T1": quantity(150, "degC")})
+    assert homework.check(flow, p2=quantity(exit_pressure("adiabatic", 3e5, 423.15, 170, 8, R) / 1e5, "bar")).correct
+    assert homework.check(flow, p2=exit_pressure("adiabatic", 3e5, 150, 170, 8, R)).cause == "celsius_as_kelvin"
+
+
+@pytest.mark.parametrize(
+    ("answer", "cause"),
+    [("291.6 kPa", "fanning_as_darcy"), ("267.96 kPa", "incompressible"), ("0.12 Pa", "wrong_root")]
+    + [("264.9 Pa", "unit_prefix"), ("163.6 kPa", "gauge_as_absolute"), ("264.9 kPag", "gauge_as_absolute")],
+)
+def test_named_slips(answer, cause):
+    verdict = homework.check(FLOW, p2=answer)
+    assert (verdict.correct, verdict.cause) == (False, cause)
+    assert "264" not in repr(verdict) + verdict._repr_html_()
+
+
+def test_no_cause_is_invented():
+    for answer, word in (("250 kPa", "too low"), ("275 kPa", "too high"), ("-5 kPa", "too low")):
+        verdict = homework.check(FLOW, p2=answer)
+        assert (verdict.correct, verdict.cause, word in verdict.message) == (False, None, True)
+
+
+def test_every_slip_that_fits_is_named():
+    """Four times the friction and a quarter of the absolute temperature give the same flow's pressure drop."""
+    flow = pipe.incompressible(AIR, **LINE | {"T1": "91.05 °C"})
+    verdict = homework.check(flow, p2=exit_pressure("incompressible", 3e5, 91.05, 170, 8, R))
+    assert set(verdict.causes) == {"fanning_as_darcy", "celsius_as_kelvin"}
+    assert "Fanning" in verdict.message and "°C" in verdict.message
+
+
+@pytest.mark.parametrize("repeat", ["300 kPa", "3 bar", 3e5, "300.0 kPa"])
+def test_repeating_p1_on_a_short_pipe_is_wrong(repeat):
+    short = pipe.isothermal(AIR, **LINE | {"length": 0.5})
+    verdict = homework.check(short, p2=repeat)
+    assert (verdict.correct, verdict.cause) == (False, None)
+    assert homework.check(short, p2="299.7 kPa").correct
+    assert not homework.check(short, p2="299.50 kPa").correct
+
+
+@pytest.mark.parametrize(("wall", "words"), [({"fanning": 0.0028}, "2 ln"), ({"roughness": 4.6e-5}, "chart")])
+def test_the_lectures_answer_is_right_with_a_remark(wall, words):
+    verdict = homework.check(pipe.isothermal(Gas(16, 1.31, 1.05e-5), **PIPELINE, **wall), p1="565.866 kPa")
+    assert verdict.correct and words in verdict.message
+
+
+def test_a_chart_reading_is_fair_to_three_percent_and_only_where_a_chart_was_needed():
+    line = LINE | {"fanning": None, "length": 170}
+    flow = pipe.isothermal(AIR, roughness=4.6e-5, **line)
+    fair, unfair = (exit_pressure("isothermal", 3e5, 290, 170, flow.resistance * scale, R) for scale in (1.025, 1.05))
+    assert abs(fair / flow.p2 - 1) > 0.03
+    assert (homework.check(flow, p2=fair).correct, homework.check(flow, p2=unfair).correct) == (True, False)
+    assert not homework.check(pipe.isothermal(AIR, darcy=flow.darcy, **line), p2=fair).correct
+
+
+def test_a_large_log_term_may_not_be_dropped():
+    flow = pipe.isothermal(AIR, **LINE | {"mass_flux": 290})
+    assert homework.check(flow, p2=(9e10 - 290**2 * R * 290 * 8) ** 0.5).cause == "dropped_log_term"
+
+
+def test_missed_choking():
+    flow = pipe.isothermal(AIR, **LINE | {"mass_flux": None, "p2": "20 kPa"})
+    assert (
+        homework.check(flow, mass_flux=mass_flux("isothermal", 3e5, 2e4, 290, 8, R, chokes=False)).cause
+        == "missed_choking"
+    )
+    assert homework.check(flow, p2="20 kPa").cause == homework.check(flow, choked=False).cause == "missed_choking"
+    jet = nozzle.ideal(AIR, p0=5e5, T0=400, back_pressure=1e5, diameter=0.08)
+    assert homework.check(jet, velocity=ideal_nozzle(5e5, 400, 1e5, 0.08, R, chokes=False)[1]).cause == "missed_choking"
+
+
+def test_droplets_and_wet_flow():
+    path = droplet.trajectory(AIR, p=1e5, T=300, gas_velocity=40, diameter="20 um")
+    distance, time = droplet_reach(1e5 / R / 300, 2e-5, 40, 2e-5, slip=0.3)
+    assert homework.check(path, distance=distance, time=f"{time * 1e3} ms", slip=0.3).correct
+    assert (
+        homework.check(path, distance=droplet_reach(1e5 / R / 300, 2e-5, 40, 2e-5, law="stokes")[0]).cause
+        == "stokes_drag"
+    )
+    assert homework.check(wet.inject(2, 0.1), mach2=1.570).cause == "wrong_root"
+
+
+def test_several_answers_tolerance_and_reveal():
+    verdict = homework.check(FLOW, p2="291.6 kPa", v1="47.1 m/s", mach2=None)
+    assert (verdict.correct, verdict.cause, verdict.message.count("\n")) == (False, "fanning_as_darcy", 2)
+    assert [homework.check(FLOW, v1=48, tolerance=share).correct for share in (0.01, 0.03)] == [False, True]
+    assert "38.422 psia" in homework.check(FLOW, p2="30 psia", reveal=True).message
+    assert homework.check(FLOW, p2=None).correct is None
+
+
+@pytest.mark.parametrize(
+    ("result", "answers", "words"),
+    [
+        (FLOW, {}, "at least one answer"),
+        (FLOW, {"p_2": 1}, "Did you mean 'p2'"),
+        (FLOW, {"p2": "5 m"}, "not a unit of pressure"),
+        (FLOW, {"p2": [1, 2]}, "one answer"),
+        (FLOW, {"p2": 1, "tolerance": 5}, "fraction"),
+        (FLOW, {"shock_position": 1}, "has no shock_position"),
+        (264914.0, {"p2": 1}, "solved problem"),
+        (pipe.isothermal(AIR, **LINE | {"length": [1, 2]}), {"p2": 1}, "array"),
+    ],
+)
+def test_bad_questions(result, answers, words):
+    with pytest.raises((ValueError, TypeError), match=words):
+        homework.check(result, **answers)
+
+
+def test_typed_text_stays_text():
+    verdict = homework.problem("air_vent_flow").check("<img src=x onerror=alert(1)>")
+    assert verdict.correct is None and "<img" not in verdict._repr_html_()
+
+
+def test_worked_solution_and_gas_tables():
+    steps = repr(homework.worked_solution(FLOW, "US"))
+    for words in ("850000", "Darcy 0.016", "49019 Pa", "not choked", "p1² − p2²", "38.422 psia"):
+        assert words in steps
+    assert homework.gas_table("fanno", mach=2).rows[0][:3] == ("2", "0.30500", "0.66667")
+    assert homework.gas_table("isentropic", 5 / 3, 1).rows[0][1] == "0.75000"

@@ -20,6 +20,8 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 SCRIPTS = VENV / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
+# Voila's page asks the web for an icon font, and would hang on a hall's bad network. This tells the browser not to.
+OFFLINE = {"headers": {"Content-Security-Policy": "default-src 'self' 'unsafe-inline' 'unsafe-eval' data: blob: ws:"}}
 
 
 def fingerprint(requirements: str) -> str:
@@ -65,7 +67,7 @@ def command(task: str, options: "list[str]") -> "list[str]":
         return ["-m", "pytest", *options]
     if task == "lecture":
         notebook = str(ROOT / "notebooks" / "09_lecture_demos.ipynb")
-        return ["-m", "voila", notebook, "--Voila.ip=127.0.0.1", *options]
+        return ["-m", "voila", notebook, "--Voila.ip=127.0.0.1", "--Voila.tornado_settings=" + repr(OFFLINE), *options]
     if task in ("html", "refresh"):
         return [str(ROOT / "tools" / ("export_html.py" if task == "html" else "refresh.py")), *options]
     start = "--LabApp.default_url=/lab/tree/notebooks/00_start_here.ipynb"

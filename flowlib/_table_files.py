@@ -59,6 +59,10 @@ def _decode(content: bytes, encoding: str | None, name: str) -> tuple[str, tuple
     except UnicodeError:
         if encoding:
             raise ValueError(f"{name} is not valid {encoding}. Save it again as CSV UTF-8 or .xlsx.") from None
+    mended = content.decode("utf-8", "replace")
+    if sum(letter > "\x7f" for letter in mended) > 2 * mended.count("\ufffd"):
+        row = mended[: mended.index("\ufffd")].count("\n") + 1
+        raise ValueError(f"{name} is UTF-8 with a damaged character in row {row}. Retype it, and save the file again.")
     advice = "give its code page as the encoding (such as cp1250 or cp1251), or save it as CSV UTF-8."
     try:
         return content.decode("cp1252"), (

@@ -99,15 +99,17 @@ def _fits(grid: Grid, index: int) -> bool:
 
 def _key(header: str) -> str:
     letters = unicodedata.normalize("NFKD", header.casefold())
-    return "".join(character for character in letters if character.isalnum())
+    return "".join(character for character in letters if character.isalnum() or character == ",")
 
 
 def _match(cells: list[str], wanted: Mapping[str, Sequence[str]]) -> dict[str, list[tuple[int, str]]]:
     """For each column that is present, its position and the unit in its header."""
     readings: dict[str, list[tuple[int, str]]] = {}
     for position, cell in enumerate(cells):
-        if len(cell := " ".join(cell.split())) > 80:
+        # A cell that holds a delimiter is several headers, split by the wrong one: "student;name" is not "student name".
+        if len(cell) > 80 or re.search(r"[;|\t]", cell.strip()):
             continue
+        cell = " ".join(unicodedata.normalize("NFKC", cell).split())
         readings.setdefault(_key(cell), []).append((position, ""))
         if match := re.fullmatch(r"(.+?) ?[(\[](.+)[)\]]", cell):
             readings.setdefault(_key(match[1]), []).append((position, match[2].strip()))
@@ -144,7 +146,7 @@ def _rows(grid: Grid, index: int, positions: Mapping[str, int], wanted: Mapping[
 
 
 def _tidy(cell: str, delimited: bool) -> str:
-    cell = unicodedata.normalize("NFC", cell.replace("\u200b", "").replace("\ufeff", "")).strip()
+    cell = unicodedata.normalize("NFC", cell.replace("\u200b", "").replace("\ufeff", "").replace("\xa0", " ")).strip()
     if match := re.fullmatch(r'="([^"]*)"', cell):  # How some exports keep leading zeros.
         return match[1]
     guarded = delimited and cell.startswith("'") and FORMULA_START.match(cell)  # So that it is not run as a formula.

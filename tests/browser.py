@@ -24,7 +24,7 @@ FLAGS = [
     "--disable-sync",
 ]
 PROJECTOR = {"width": 1280, "height": 720}
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=20_000)
 
 
 @contextmanager

@@ -71,6 +71,14 @@ def test_every_way_of_saving_reads_the_same(saver, saved):
     assert ("Windows-1252" in repr(marks)) == (saver == "windows")
 
 
+@pytest.mark.parametrize("saver", SAVERS)
+def test_every_way_of_saving_a_roster(saver, saved, tmp_path):
+    homework.assign(
+        saved(SAVERS[saver]([["Student", "Name"], ["0042", "B, Zoé"]])), tmp_path / "out", problems="wet_shock"
+    )
+    assert [(row["student"], row["name"]) for row in rows_of(tmp_path / "out" / "key.csv")] == [("0042", "B, Zoé")]
+
+
 def test_the_published_readings_through_the_users_reader():
     mine = nozzle.read_readings(ROOT / "flowlib" / "data" / "jet_sensor_readings.csv")
     assert nozzle.JetSensor(readings=mine).reduce().cq[11] == pytest.approx(0.9825, rel=0.005)
@@ -88,6 +96,7 @@ def test_the_published_readings_through_the_users_reader():
         ("a,b\n1,2\n", "no header row"),
         ("pressure (kPa),flow (L/min)\n", "no rows"),
         ("", "no header row"),
+        ("Δp (kPa),flow (m³/h)\n1,2".encode() + b"\xff", "damaged character in row 2"),
         (b"\xd0\xcf\x11\xe0", "old .xls"),
         (b"PK\x03\x04 broken", "cannot be opened"),
         (b"x" * 10_000_001, "10 MB"),

@@ -8,7 +8,7 @@ import pytest
 import reference
 from scipy.integrate import solve_ivp
 
-from flowlib import ChokedFlowError, Gas, friction, pipe
+from flowlib import ChokedFlowError, Gas, pipe
 
 pytestmark = pytest.mark.filterwarnings("ignore::flowlib.FlowWarning")
 SOLVERS = [pipe.isothermal, pipe.adiabatic, pipe.incompressible]
@@ -44,7 +44,7 @@ def random_pipes(solve, seed, count):
 
 @pytest.mark.parametrize("solve", SOLVERS)
 def test_solving_for_each_unknown_returns_the_others(solve):
-    regimes = set()
+    regimes, ambiguous = set(), 0
     for flow, wall, rng in random_pipes(solve, 1, 400):
         regimes.add(int(np.digitize(flow.reynolds, [2300, 4000])))
         by_mach = solve is not pipe.incompressible and rng.random() < 0.25
@@ -62,11 +62,11 @@ def test_solving_for_each_unknown_returns_the_others(solve):
                 continue
             givens = {name: getattr(flow, name) for name in names if name != unknown}
             again = solve(flow.gas, **givens, **wall)
-            if unknown == "diameter" and "roughness" in wall and again.diameter > 1.001 * flow.diameter:
-                # Just below turbulence, a wider pipe at the same speed can have the same fL/D.
-                assert flow.reynolds < 4000 and names[2] in ("mass_flux", "v1", "mach1")
-                darcy = friction.darcy(again.reynolds, wall["roughness"] / again.diameter)
-                assert darcy / again.diameter == pytest.approx(flow.darcy / flow.diameter, rel=tolerance * 10)
+            if any("more than one" in note for note in again.notes):
+                # Near transition another answer can fit the same givens. It must then give the same outlet.
+                ambiguous += 1
+                inlet = {name: getattr(again, name) for name in ("p1", "T1", "mach1", "length", "diameter")}
+                assert solve(flow.gas, **inlet, **wall).p2 == pytest.approx(flow.p2, abs=1e-9 * flow.p1)
                 continue
             for name in ("p1", "p2", "T2", "mass_flow", "length", "diameter"):
                 assert getattr(again, name) == pytest.approx(getattr(flow, name), rel=tolerance * 10), (
@@ -75,6 +75,7 @@ def test_solving_for_each_unknown_returns_the_others(solve):
                     wall,
                 )
     assert regimes == {0, 1, 2}
+    assert ambiguous < 20
 
 
 @pytest.mark.parametrize("solve", SOLVERS[:2])

@@ -15,7 +15,7 @@ from ._canvas import DRAWING, Canvas
 from ._picture import FORMATS, Picture
 from ._state import WORKED_EXAMPLE, State
 from ._view import STEPS, Choice, Slider, Spec, View, describe, readout_lines
-from ._widgets import box, button, root, watch
+from ._widgets import DescribedImage, box, button, root, watch
 
 
 class Explorer:
@@ -30,7 +30,7 @@ class Explorer:
         self.error: Exception | None = None
         self._inputs: dict[str, Any] = {}
         self._boxes: dict[str, widgets.Text] = {}
-        self._image = widgets.Image(format="png")
+        self._image = DescribedImage(format="png")
         self._readout = widgets.HTML().add_class("fl-readout")
         controls = box("fl-controls", *map(self._control, spec.controls))
         self.widget = root(self._toolbar(spec), controls, box("fl-output", self._image, self._readout))

@@ -34,7 +34,7 @@ class _HomeworkForm(Form):
         self._lines: dict[int, _Line] = {}  # Kept across kinds of problem, so that nothing typed is lost.
         self._shown: list[_Line] = []
         self._kind = watch(widgets.Dropdown(options=list(KINDS), description="Problem"), self._new_kind)
-        self._gas = watch(widgets.Dropdown(options=[*gas.NAMES, CUSTOM_GAS], description="Gas"), self._lay_out)
+        self._gas = watch(widgets.Dropdown(options=[CUSTOM_GAS, *gas.NAMES], description="Gas"), self._lay_out)
         self._unknown = watch(widgets.Dropdown(description="Find"), self._lay_out)
         self._grid = box("fl-form")
         self._answer = widgets.Text(description="Your answer", placeholder="with its unit", continuous_update=False)

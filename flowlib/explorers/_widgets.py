@@ -6,6 +6,13 @@ from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
+import traitlets
+
+
+class DescribedImage(widgets.Image):
+    """The tooltip is the picture's text for screen readers. The browser side fails on one without a description."""
+
+    description = traitlets.Unicode("").tag(sync=True)
 
 
 @cache

@@ -115,7 +115,7 @@ def mark(
 def _mark_row(table: UserTable, row: Row, decimal: str | None, tolerance: float | None) -> Mark:
     cells = row.cells
     unit = cells["unit"] or table.units["answer"]
-    name = "_".join(cells["problem"].lower().split())
+    name = student_key(cells["problem"]).replace(" ", "_")
     item = Mark(row.number, str(cells["student"]), cells["name"], name, str(cells["answer"]), unit, "unreadable")
     try:
         if row.fault:

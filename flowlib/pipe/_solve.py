@@ -12,7 +12,7 @@ from .._result import frozen
 from ._flow import PipeFlow
 from ._models import ADIABATIC, INCOMPRESSIBLE, resistance_behind_shock, resistance_to_shock
 from ._problem import Problem, circle_area
-from ._unknowns import Inlet, find_inlet, wall_resistance_needed
+from ._unknowns import Inlet, find_inlet, several_answers_fit, wall_resistance_needed
 
 ROUNDING = 2e-13  # So that the largest flow, given back as an input, lands on p* and not beside it.
 
@@ -25,7 +25,10 @@ def solve(problem: Problem, on_choke: str = "raise") -> PipeFlow:
         values, blocked = _state(problem, inlet)
         if on_choke == "raise" and anywhere(blocked):
             _refuse(problem, inlet, values, blocked)
+        ambiguous = several_answers_fit(problem, inlet)
     notes = _doubts(problem, values)
+    if ambiguous:
+        notes.append(f"Near transition, more than one {problem.unknown} may fit this speed. Give mass_flow to fix it.")
     warn(*notes)
     return PipeFlow(
         model=problem.model.name,

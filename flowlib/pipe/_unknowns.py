@@ -134,6 +134,20 @@ def _search_diameter(problem: Problem, mach1: Floats, p1: Floats) -> Floats:
     return np.exp(bracketed_root(excess, np.where(wide, turbulent, -150.0), np.where(wide, 150.0, turbulent)))
 
 
+def several_answers_fit(problem: Problem, inlet: Inlet) -> bool:
+    """With the speed held, friction rises with the bore or the pressure through the transition, and can cross back."""
+    held = {"diameter": {"mass_flux", "v1", "mach1"}, "inlet pressure": {"volume_flow", "v1", "mach1"}}
+    if "roughness" not in problem.given or not held.get(problem.unknown, set()) & problem.given.keys():
+        return False
+    name, reynolds = "diameter" if problem.unknown == "diameter" else "p1", problem.reynolds(*inlet)
+    steps = np.geomspace(friction.LAMINAR_BELOW, friction.TURBULENT_ABOVE, 12)
+    signs = np.array(
+        [_mismatch(problem, inlet._replace(**{name: getattr(inlet, name) * at / reynolds})) for at in steps]
+    )
+    highest, margin = np.maximum.accumulate(signs), 0.005  # The margin covers a peak between two steps.
+    return anywhere((signs < highest) & (highest > -margin) & (signs < margin) & (inlet.mach1 < 1))
+
+
 def _bore_that_carries(problem: Problem, mach1: Floats) -> Floats:
     if "volume_flow" in problem.given:
         area = problem.given["volume_flow"] / problem.v1(mach1)

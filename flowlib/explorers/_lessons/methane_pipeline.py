@@ -80,7 +80,7 @@ SPEC = Spec(
         Slider("molar_flow", "Flow", "ṅ", 2000, 0.1, 20000, measure("molar_flow", "kmol/s", "MMscfd"), log=True),
         Slider("length", "Length", "L", 1e5, 10, 5e5, LONG, log=True),
         Slider("diameter", "Bore", "D", 1, 0.1, 2, BORE, log=True),
-        Slider("p2", "Outlet pressure", "p₂", 2e5, 2e4, 7e6, PRESSURE, log=True),
+        Slider("p2", "Exit pressure", "p₂", 2e5, 2e4, 7e6, PRESSURE, log=True),
         Slider("T1", "Temperature", "T", 290, 230, 400, TEMPERATURE),
         Slider("roughness", "Roughness", "ε", 4.6e-5, 1e-6, 5e-3, BORE, log=True),
         Slider("viscosity", "Viscosity", "μ", 1.05e-5, 5e-6, 5e-5, measure("viscosity", "µPa s", "cP"), log=True),

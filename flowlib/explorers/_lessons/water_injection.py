@@ -93,7 +93,7 @@ def calculate(mach1: float, loading: float, gamma: float, chart: str, units: str
     return View(panels, readout, "Subsonic", f"The duct chokes from M₁ = {low:.4f}." * (low < high))
 
 
-SYMBOLS = dict(zip(CHARTS, ("M₂", "Mixture p₀", "Gas-only p₀", "p₂/p₁", "T₂/T₁", "V₂/V₁"), strict=True))
+SYMBOLS = dict(zip(CHARTS, ("M₂", "p₀ ratio, mixture", "p₀ ratio, gas only", "p₂/p₁", "T₂/T₁", "V₂/V₁"), strict=True))
 SPEC = Spec(
     "Water injection",
     CHARTS,

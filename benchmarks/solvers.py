@@ -1,0 +1,120 @@
+"""The solvers beside their baselines, and marking a class."""
+
+import csv
+import random
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import timeit
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import fluids
+import numpy as np
+from pygasflow.fanno import m_from_critical_friction
+
+from flowlib import Gas, droplet, fanno, friction, homework, pipe
+from flowlib._errors import quiet
+
+POINTS = 100_000
+RNG = np.random.default_rng(0)
+
+
+def best(function: Callable[[], Any], repeat: int = 7, number: int = 1) -> float:
+    return min(timeit.repeat(function, repeat=repeat, number=number)) / number
+
+
+def compare(name: str, ours: float, baseline: float, error: float) -> None:
+    each = 1e6 / POINTS
+    print(
+        f"{name}: {ours * each:.3f} against {baseline * each:.2f} µs a point, {baseline / ours:.0f}×, error {error:.0e}"
+    )
+
+
+def arrays() -> None:
+    mach = RNG.uniform(0.02, 0.99, POINTS)
+    lengths = fanno.friction_length(mach)
+    ours = partial(fanno.mach_from_friction_length, lengths)
+    theirs = best(lambda: m_from_critical_friction(lengths, "sub"), repeat=1)
+    compare("Fanno inverse, pygasflow", best(ours), theirs, np.abs(ours() / mach - 1).max())
+
+    air, flows = Gas(29), RNG.uniform(0.1, 2, POINTS)
+    solve = partial(pipe.isothermal, air, p1=3e5, T1=290, mass_flow=flows, length=50, diameter=0.1, darcy=0.016)
+    density = air.density(3e5, 290)
+
+    def loop() -> Any:
+        return [fluids.isothermal_gas(density, 0.016, P1=3e5, L=50, D=0.1, m=flow) for flow in flows.tolist()]
+
+    compare("Isothermal p2, fluids", best(solve), best(loop, repeat=2), np.abs(solve().p2 / loop() - 1).max())
+
+    reynolds, roughness = 10 ** RNG.uniform(3.7, 8, POINTS), 10 ** RNG.uniform(-6, -1.4, POINTS)
+    colebrook = partial(friction.darcy, reynolds, roughness)
+    pairs = list(zip(reynolds.tolist(), roughness.tolist(), strict=True))
+
+    def clamond() -> Any:
+        return [fluids.Clamond(*pair) for pair in pairs]
+
+    compare("Colebrook, fluids", best(colebrook), best(clamond), np.abs(colebrook() / clamond() - 1).max())
+
+
+def single_problems() -> None:
+    times = {}
+    for flow in ({"mass_flow": 1.3}, {"v1": 45.0}):
+        full: dict[str, Any] = {"p1": 3e5, "p2": 2.6e5, "length": 50, "diameter": 0.1, **flow}
+        for solve in (pipe.isothermal, pipe.adiabatic, pipe.incompressible):
+            for unknown in full:
+                call = partial(solve, "air", T1=290, roughness=4.6e-5, **full | {unknown: None})
+                times[f"{solve.__name__}, {unknown}"] = best(call, number=20)
+    slowest = max(times, key=times.__getitem__)
+    print(f"One pipe with Colebrook, slowest ({slowest}): {times[slowest] * 1e3:.2f} ms")
+
+    for diameter in (1e-6, 2e-5, 5e-4, 5e-3):
+        path = partial(droplet.trajectory, "air", p=1e5, T=300.0, gas_velocity=40.0, diameter=diameter)
+        end = partial(fluids.integrate_drag_sphere, diameter, 998, 1.16, 1.85e-5, path().t[-1], 40.0, distance=True)
+        print(
+            f"Droplet of {diameter * 1e6:g} µm: {best(path, number=50) * 1e3:.2f} against {best(end, number=10) * 1e3:.2f} ms"
+        )
+
+
+def start_up() -> None:
+    solve = "flowlib.pipe.isothermal('air', p1=3e5, T1=290, p2=2e5, length=50, diameter=0.1, roughness=4.6e-5)"
+    codes = (f"import flowlib; {solve}", "import numpy, scipy.optimize")
+    runs = [
+        [best(partial(subprocess.run, [sys.executable, "-c", code], check=True), 1) for code in codes]
+        for _ in range(15)
+    ]
+    ours, baseline = map(statistics.median, zip(*runs, strict=True))
+    print(f"Import and one solve: {ours * 1e3:.0f} against {baseline * 1e3:.0f} ms, {ours / baseline:.2f}×")
+
+
+def marking(students: int) -> None:
+    """Every answer is wrong, which is the slow case: each one is tried against every slip."""
+    rng = random.Random(0)
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        (folder / "roster.csv").write_text("student\n" + "\n".join(f"s{index}" for index in range(students)))
+        homework.assign(folder / "roster.csv", folder)
+        with (
+            (folder / "key.csv").open(encoding="utf-8-sig") as key,
+            (folder / "sheet.csv").open("w", encoding="utf-8") as sheet,
+        ):
+            print("student,problem,answer", file=sheet)
+            for row in csv.DictReader(key):
+                answer = float(row["answer"]) * rng.uniform(1.05, 2)
+                print(f"{row['student']},{row['problem']},{answer:.4g} {row['unit']}", file=sheet)
+        start = time.perf_counter()
+        homework.mark(folder / "sheet.csv")
+        print(f"Marking {students} students on 5 problems: {time.perf_counter() - start:.1f} s")
+
+
+if __name__ == "__main__":
+    with quiet():
+        arrays()
+        single_problems()
+    start_up()
+    for size in sys.argv[1:] or (500, 5000):
+        marking(int(size))

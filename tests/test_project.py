@@ -1,0 +1,138 @@
+"""The shape of the package: which way imports run, what is public, and that it installs."""
+
+import ast
+import importlib
+import importlib.util
+import inspect
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+from reference import ROOT
+
+import flowlib
+
+LAYERS = [
+    {
+        "_errors",
+        "_typed_number",
+        "_unit_names",
+        "units",
+        "_inputs",
+        "_roots",
+        "_display",
+        "_result",
+        "_table_files",
+        "_tables",
+    },
+    {"data", "gas", "friction", "isentropic", "isothermal", "fanno", "shock", "drag"},
+    {"pipe"},
+    {"nozzle", "droplet", "wet"},
+    {"homework"},
+    {"explorers", "__main__"},
+]
+LAYER = {name: index for index, names in enumerate(LAYERS) for name in names}
+EXAMPLES = """
+import sys, flowlib
+from flowlib import Gas, droplet, explorers, nozzle, pipe
+assert flowlib.__file__.startswith(sys.argv[1])
+line = dict(molar_flow=2000, diameter=1, length=1e5, T1=290, p2=2e5, roughness=4.6e-5)
+print(round(pipe.isothermal(Gas(16, 1.31, 1.05e-5), **line).p1, -1))
+print(round(pipe.isothermal(Gas(29), p1=3e5, T1=290, mass_flux=170, length=50, diameter=0.1, fanning=0.004).p2))
+print(round(nozzle.JET_SENSOR.exit_velocity("13.3164 psi", "energy") / 0.3048))
+print(round(droplet.trajectory("air", p=85420, T=280.25, gas_velocity=167.8, diameter=2e-5).distance_to(0.1), 4))
+print("image/png" in explorers.explore("wet_pipe", chart="p")._repr_mimebundle_()[0])
+"""
+
+
+def imports_of(path):
+    package = ".".join(path.relative_to(ROOT).parts[:-1])
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            base = importlib.util.resolve_name("." * node.level + (node.module or ""), package)
+            yield from (f"{base}.{alias.name}" for alias in node.names)
+
+
+def test_imports_run_one_way():
+    for path in set((ROOT / "flowlib").rglob("*.py")) - {ROOT / "flowlib" / "__init__.py"}:
+        own = path.relative_to(ROOT / "flowlib").parts[0].removesuffix(".py")
+        for top, *rest in (name.split(".") for name in imports_of(path)):
+            assert top != "flowlib" or LAYER[rest[0]] <= LAYER[own], (path, rest)
+            assert top not in ("matplotlib", "ipywidgets") or own == "explorers", path
+            assert top not in ("fluids", "pygasflow", "mpmath", "hypothesis", "playwright"), path
+
+
+def test_a_solve_in_si_loads_nothing_heavy():
+    code = "import sys, flowlib as f; f.pipe.adiabatic('air', p1=3e5, T1=290, v1=9, length=5, diameter=1, roughness=0); print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
+    assert not {"pint", "matplotlib", "ipywidgets", "openpyxl"} & set(loaded)
+
+
+def public_surface():
+    """One line for each public name, member and argument."""
+
+    def arguments(prefix, function):
+        for index, item in enumerate(inspect.signature(function).parameters.values()):
+            if not item.name.startswith("_") and item.name != "self":
+                place = f"#{index}" if item.kind is item.POSITIONAL_OR_KEYWORD else ""
+                default = f"={item.default!r}" if isinstance(item.default, str | float | int) else ""
+                yield f"{prefix}({item.name}{place}{default})"
+
+    def walk(module):
+        for name in module.__all__:
+            item, prefix = getattr(module, name), f"{module.__name__}.{name}"
+            yield prefix
+            if inspect.ismodule(item):
+                yield from walk(item)
+            elif inspect.isfunction(item):
+                yield from arguments(prefix, item)
+            elif inspect.isclass(item) and not issubclass(item, Exception):
+                members = {*getattr(item, "__dataclass_fields__", ()), *dir(item)} - set(dir(tuple))
+                for member in (member for member in members if not member.startswith("_")):
+                    yield f"{prefix}.{member}"
+                    if inspect.isfunction(method := getattr(item, member, None)):
+                        yield from arguments(f"{prefix}.{member}", method)
+
+    yield from (line for module in (flowlib, flowlib.homework, flowlib.explorers) for line in walk(module))
+    yield from (f"flowlib.pipe keyword {name}" for name in flowlib.pipe._problem.KEYWORDS)
+    for name in flowlib.explorers.NAMES:
+        spec = flowlib.explorers._spec(name, {})
+        yield from (
+            f"explorer {name} {control}" for control in (*spec.inputs, *(f"chart={chart}" for chart in spec.charts))
+        )
+
+
+def test_the_public_surface_is_the_promised_one():
+    """Lines are added to public_surface.txt on purpose, and never taken out."""
+    assert set(public_surface()) == set((ROOT / "tests" / "data" / "public_surface.txt").read_text().splitlines())
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_an_install_works_outside_the_checkout(source, tmp_path):
+    def run(*command, **options):
+        return subprocess.run([*map(str, command)], check=True, capture_output=True, text=True, **options).stdout
+
+    copy, target = tmp_path / "copy", tmp_path / "installed"
+    shutil.copytree(ROOT / "flowlib", copy / "flowlib", ignore=shutil.ignore_patterns("__pycache__"))
+    for name in ("pyproject.toml", "README.md"):
+        shutil.copy(ROOT / name, copy)
+    pip, offline = [sys.executable, "-m", "pip"], ["--no-deps", "--no-build-isolation", "--no-index"]
+    if source == "wheel":
+        run(*pip, "wheel", *offline, "--wheel-dir", tmp_path, copy)
+        package = next(tmp_path.glob("*.whl"))
+    else:
+        for step in (
+            ["init"],
+            ["add", "."],
+            ["-c", "user.name=test", "-c", "user.email=test@example.org", "commit", "-m", "copy"],
+        ):
+            run("git", *step, cwd=copy)
+        package = f"git+{copy.as_uri()}"
+    run(*pip, "install", *offline, "--target", target, package)
+    printed = run(sys.executable, "-c", EXAMPLES, target, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(target)})
+    assert printed.split() == ["565580.0", "264914", "856", "0.0972", "True"]

@@ -45,16 +45,14 @@ def draw(step):
         axes.legend(handles.values(), handles, loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2)
     plt.show()
 """
-# From the key event's own time stamp until the new picture has been decoded.
+# From the key event's own time stamp until the new picture has loaded. The driver stays idle meanwhile.
 WATCH = """cell => {
-    window.frameShown = new Promise(resolve => {
-        let pressed;
-        cell.addEventListener("keydown", event => { pressed = event.timeStamp }, {once: true, capture: true});
-        cell.addEventListener("load", async ({target}) => {
-            const shown = performance.now() - pressed;
-            resolve([shown, (await (await fetch(target.src)).blob()).size]);
-        }, {once: true, capture: true});
-    });
+    let pressed = null;
+    cell.addEventListener("keydown", event => { pressed = event.timeStamp }, true);
+    cell.addEventListener("load", ({target}) => {
+        const time = performance.now() - pressed;
+        setTimeout(async () => console.log("frame", time, (await (await fetch(target.src)).blob()).size), 100);
+    }, true);
 }"""
 
 
@@ -62,12 +60,14 @@ def presses(page: Any, cell: Any) -> tuple[float, float, float]:
     """The median and the longest time in ms, and the largest frame in kB."""
     cell.locator("img").scroll_into_view_if_needed()
     cell.locator(".noUi-handle").first.focus()
+    cell.evaluate(WATCH)
+    page.wait_for_timeout(2000)
     found = []
     for _ in range(PRESSES + 2):
-        page.wait_for_timeout(120)
-        cell.evaluate(WATCH)
-        page.keyboard.press("ArrowLeft")
-        found.append(page.evaluate("window.frameShown"))
+        with page.expect_console_message(lambda message: message.text.startswith("frame")) as logged:
+            page.keyboard.press("ArrowLeft")
+        found.append(tuple(map(float, logged.value.text.split()[1:])))
+        page.wait_for_timeout(50)
     times, sizes = zip(*found[2:], strict=True)
     return statistics.median(times), max(times), max(sizes) / 1000
 

@@ -67,7 +67,9 @@ class Canvas:
         self._size, self._footer, self._fine_grid = (width, height), footer, fine_grid
         self.limits: dict[tuple[Any, ...], Limits] = {}
         self._scene: Any = None
-        self._background: Any = None
+        self._background: Any = None  # The axes alone.
+        self._backdrop: Any = None  # The axes and the fixed curves.
+        self._fixed: list[Curve] | None = None
         self._artists: dict[tuple[Any, ...], Any] = {}
 
     def frame(self, panels: Sequence[Panel], units: str) -> bytes:
@@ -76,17 +78,25 @@ class Canvas:
             if self._arrange(panels, curves, units):
                 self._agg.draw()
                 self._background = self._agg.copy_from_bbox(self.figure.bbox)
-            self._agg.restore_region(self._background)
-            renderer = self._agg.get_renderer()
-            for _, artist in self._curve_artists(curves):
-                artist.draw(renderer)
+                self._fixed = None
+            fixed = [curve for panel in panels for curve in panel.curves[: panel.fixed]]
+            if self._fixed is None or list(map(id, fixed)) != list(map(id, self._fixed)):
+                self._draw(self._background, curves, [slice(0, panel.fixed) for panel in panels])
+                self._fixed, self._backdrop = fixed, self._agg.copy_from_bbox(self.figure.bbox)
+            self._draw(self._backdrop, curves, [slice(panel.fixed, None) for panel in panels])
             return png_bytes(Image.fromarray(np.asarray(self._agg.buffer_rgba())))
+
+    def _draw(self, under: Any, curves: list[list[Curve]], parts: list[slice]) -> None:
+        self._agg.restore_region(under)
+        for _, artist in self._curve_artists(curves, parts):
+            artist.draw(self._agg.get_renderer())
 
     def compose(self, panels: Sequence[Panel], units: str) -> Figure:
         """The whole figure, curves included, for saving."""
         curves = [in_units(panel, units) for panel in panels]
         self._arrange(panels, curves, units)
-        for order, (axes, artist) in enumerate(self._curve_artists(curves)):
+        layers = [slice(0, panel.fixed) for panel in panels], [slice(panel.fixed, None) for panel in panels]
+        for order, (axes, artist) in enumerate(pair for parts in layers for pair in self._curve_artists(curves, parts)):
             clipped = artist.get_clip_on()
             axes.add_artist(artist).set(zorder=3 + order, clip_on=clipped)
         return self.figure
@@ -181,10 +191,10 @@ class Canvas:
         axis.set_major_formatter(FuncFormatter(lambda value, _: _tick_text(value, axis.get_scale() == "log")))
         axis.set_minor_formatter(NullFormatter())
 
-    def _curve_artists(self, curves: list[list[Curve]]) -> Iterator[tuple[Any, Any]]:
+    def _curve_artists(self, curves: list[list[Curve]], parts: list[slice]) -> Iterator[tuple[Any, Any]]:
         for index, (axes, panel) in enumerate(zip(self.figure.axes, curves, strict=True)):
             tags = []
-            for number, curve in enumerate(panel):
+            for number, curve in list(enumerate(panel))[parts[index]]:
                 x, y = _points(axes, curve)
                 key = (index, number, curve.style, curve.colour)
                 artist = self._artists.get(key) or self._artists.setdefault(key, _new_artist(axes, curve))

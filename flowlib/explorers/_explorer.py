@@ -15,7 +15,7 @@ from ._canvas import DRAWING, Canvas
 from ._picture import FORMATS, Picture
 from ._state import WORKED_EXAMPLE, State
 from ._view import STEPS, Choice, Slider, Spec, View, describe, readout_lines
-from ._widgets import DescribedImage, box, button, root, watch
+from ._widgets import DescribedImage, QuietSlider, box, button, root, watch
 
 
 class Explorer:
@@ -75,7 +75,7 @@ class Explorer:
     def _control(self, control: Slider | Choice) -> widgets.Box:
         if isinstance(control, Choice):
             return box("fl-control", widgets.HTML(control.label), self._dropdown(control, tooltip=control.label))
-        slider = widgets.IntSlider(min=0, max=STEPS, readout=False, tooltip=control.label)
+        slider = QuietSlider(min=0, max=STEPS, readout=False, tooltip=control.label)
         text = widgets.Text(continuous_update=False, tooltip=f"{control.label}: type a value, in any unit")
         self._inputs[control.name] = watch(slider, self._handler(partial(self._slide, control), moved=control.name))
         self._boxes[control.name] = watch(text, self._handler(partial(self._type, control)))
@@ -141,12 +141,13 @@ class Explorer:
             self._refresh(moved)
 
     def _refresh(self, moved: str = "") -> None:
+        # The words go first, so that the browser lays them out while the picture is being drawn.
+        self._sync(moved)
         self._view = view = self._state.view()
+        self._show_readout(view)
         frame = self._canvas.frame(view.panels, self._state.units)
         with self._image.hold_sync():
             self._image.value, self._image.tooltip = frame, describe(view, self._state.units)
-        self._show_readout(view)
-        self._sync(moved)
 
     def _sync(self, moved: str = "") -> None:
         """Make the widgets show the state. The slider in the user's hand is left alone."""

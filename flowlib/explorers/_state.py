@@ -69,5 +69,5 @@ def _with_pinned(panel: Panel, pinned: list[Curve]) -> list[Curve]:
     """Pinned curves lie over shading and under the live curves. The legend has room for them only if it is short."""
     if len({curve.label for curve in panel.curves} - {""}) > 3:
         pinned = [replace(curve, label="", name="Pinned") for curve in pinned]
-    fills = [curve for curve in panel.curves if curve.style == "fill"]
-    return [*fills, *pinned, *(curve for curve in panel.curves if curve.style != "fill")]
+    under = max(panel.fixed, sum(curve.style == "fill" for curve in panel.curves))
+    return [*panel.curves[:under], *pinned, *panel.curves[under:]]

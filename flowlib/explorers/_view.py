@@ -110,6 +110,7 @@ class Panel:
     x: Axis
     y: Axis
     curves: Sequence[Curve]
+    fixed: int = 0  # This many of the first curves are cached objects, drawn again only when they are replaced.
 
 
 @dataclass(frozen=True)

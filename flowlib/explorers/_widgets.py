@@ -9,6 +9,12 @@ import ipywidgets as widgets
 import traitlets
 
 
+class QuietSlider(widgets.IntSlider):
+    """Each move is not echoed back to the browser, which saves a message."""
+
+    value = traitlets.CInt(0).tag(sync=True, echo_update=False)
+
+
 class DescribedImage(widgets.Image):
     """The tooltip is the picture's text for screen readers. The browser side fails on one without a description."""
 

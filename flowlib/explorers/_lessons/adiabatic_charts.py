@@ -59,7 +59,7 @@ def chart_background(family: str, gamma: float) -> Panel:
         curves.append(Curve(*mach_curve(mach, gamma), "M₁", "guide", GREY, tag, -1, side, f"M1 = {mach:g}"))
     curves.append(Curve(*chart_point(np.geomspace(0.05, 0.99, 80), 1.0, gamma), "Choking limit", "limit", RED))
     x = Axis("Fanning fL/D", log=True, limits=x_limits)
-    return Panel(x, Axis("Pressure ratio p₂/p₁", limits=y_limits), curves)
+    return Panel(x, Axis("Pressure ratio p₂/p₁", limits=y_limits), curves, len(curves))
 
 
 @lru_cache(maxsize=8)
@@ -81,5 +81,6 @@ def _map_regions(model: str, gamma: float) -> list[Curve]:
 
 def model_map(model: str, mach1: float, resistance: float, gamma: float) -> Panel:
     x = Axis(f"M₁ ({model} model)", log=True, limits=(0.01, 1))
+    regions = _map_regions(model, gamma)
     point = Curve(mach1, resistance, "This pipe", "point", BLACK)
-    return Panel(x, Axis("Darcy fL/D", log=True, limits=(1e-2, 1e4)), [*_map_regions(model, gamma), point])
+    return Panel(x, Axis("Darcy fL/D", log=True, limits=(1e-2, 1e4)), [*regions, point], len(regions))

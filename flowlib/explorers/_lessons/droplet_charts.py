@@ -51,9 +51,10 @@ def _table_curves(faster: bool) -> list[Curve]:
 
 
 def distance_chart(reynolds: float, faster: bool, law: str) -> Panel:
+    table = _table_curves(faster)
     own = Curve(droplet.distance_number(reynolds, SLIPS, faster, drag=law), SLIPS, "This droplet's Ri")
     x = Axis(f"Z = (x/d)(ρa/ρw), starting at {'2 Va' if faster else 'rest'}", log=True, limits=(0.01, 200))
-    return Panel(x, Axis("Slip |Va − Vw|/Va", log=True, limits=(0.006, 1)), [*_table_curves(faster), own])
+    return Panel(x, Axis("Slip |Va − Vw|/Va", log=True, limits=(0.006, 1)), [*table, own], len(table))
 
 
 @cache

@@ -45,6 +45,14 @@ def draw(step):
         axes.legend(handles.values(), handles, loc="lower center", bbox_to_anchor=(0.5, 1), ncols=2)
     plt.show()
 """
+# What JupyterLab and the browser cost by themselves: a slider that sends a finished picture.
+FLOOR = """
+from ipywidgets import Image, VBox
+
+slider, image = IntSlider(100, 0, 200), Image(value=(frame := bytes(explorers.explore({name!r})._image.value)))
+slider.observe(lambda change: setattr(image, "value", frame + bytes(change.new)), "value")
+VBox([slider, image])
+"""
 # From the key event's own time stamp until the new picture has loaded. The driver stays idle meanwhile.
 WATCH = """cell => {
     let pressed = null;
@@ -75,18 +83,21 @@ def presses(page: Any, cell: Any) -> tuple[float, float, float]:
 def main(names: tuple[str, ...]) -> None:
     with tempfile.TemporaryDirectory() as folder, server("lab", Path(folder)) as address, chromium() as browser:
         for name in names:
-            sources = [f"from flowlib import explorers\nexplorers.explore({name!r})", BASELINE.format(name=name)]
+            sources = [
+                f"from flowlib import explorers\nexplorers.explore({name!r})",
+                BASELINE.format(name=name),
+                FLOOR.format(name=name),
+            ]
             notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, sources)))
             notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
             nbformat.write(notebook, Path(folder, "notebooks", f"{name}.ipynb"))
             with notebook_page(browser, address, name) as page:
                 run_all(page)
-                (ours, longest, size), (baseline, *_) = (
-                    presses(page, page.locator(".jp-CodeCell").nth(i)) for i in (0, 1)
+                (ours, longest, size), (baseline, *_), (floor, *_) = (
+                    presses(page, page.locator(".jp-CodeCell").nth(i)) for i in range(3)
                 )
-            print(
-                f"{name}: {ours:.0f} ms (longest {longest:.0f}) against {baseline:.0f} ms, {baseline / ours:.1f}×, {size:.0f} kB"
-            )
+            print(f"{name}: {ours:.0f} ms (longest {longest:.0f}), {size:.0f} kB; interact {baseline:.0f} ms", end="")
+            print(f", {baseline / ours:.1f}×; no drawing {floor:.0f} ms", flush=True)
 
 
 if __name__ == "__main__":

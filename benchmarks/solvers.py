@@ -31,7 +31,7 @@ def best(function: Callable[[], Any], repeat: int = 7, number: int = 1) -> float
 def compare(name: str, ours: float, baseline: float, error: float) -> None:
     each = 1e6 / POINTS
     print(
-        f"{name}: {ours * each:.3f} against {baseline * each:.2f} µs a point, {baseline / ours:.0f}×, error {error:.0e}"
+        f"{name}: {ours * each:.3f} against {baseline * each:.2f} µs a point, {baseline / ours:.0f}×, differs by {error:.0e}"
     )
 
 

@@ -4,6 +4,7 @@ import html
 import re
 import shutil
 import sys
+from importlib import resources
 from pathlib import Path
 from typing import Any
 
@@ -55,6 +56,8 @@ def page(notebook: Any) -> str:
 def main(folder: Path) -> None:
     shutil.copytree(NOTEBOOKS / "figures", folder / "figures", dirs_exist_ok=True)
     (folder / "pages.css").write_text(STYLE, encoding="utf-8")
+    # Without a maths font, which not every system has, roots and brackets do not stretch.
+    (folder / "maths.ttf").write_bytes((resources.files("ziamath") / "fonts" / "STIXTwoMath-Regular.ttf").read_bytes())
     for path in sorted(NOTEBOOKS.glob("[0-9][0-9]_*.ipynb")):
         (folder / f"{path.stem}.html").write_text(page(nbformat.read(path, as_version=4)), encoding="utf-8")
     shutil.copyfile(folder / "00_start_here.html", folder / "index.html")

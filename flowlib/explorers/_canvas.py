@@ -39,6 +39,7 @@ _STYLES: dict[str, dict[str, Any]] = {
 _TAG_SIDES = {
     "above": (0, 3, "center", "bottom"),
     "below": (0, -4, "center", "top"),
+    "corner": (-1, -3, "right", "top"),
     "left": (-4, 0, "right", "center"),
     "right": (4, 0, "left", "center"),
     "on": (0, 0, "center", "center"),

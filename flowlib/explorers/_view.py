@@ -101,7 +101,7 @@ class Curve:
     colour: str = BLUE
     tag: str = ""
     tag_at: int = -1
-    tag_side: Literal["above", "below", "left", "right", "on"] = "right"
+    tag_side: Literal["above", "below", "corner", "left", "right", "on"] = "right"
     name: str = ""  # For the CSV, where the curve has no label of its own.
 
 

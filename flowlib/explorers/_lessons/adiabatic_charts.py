@@ -24,7 +24,7 @@ def chart_point(mach1: Any, mach2: Any, gamma: float) -> tuple[Any, Any]:
 
 
 def mach_curve(mach1: float, gamma: float) -> tuple[Any, Any]:
-    left = 1 - np.union1d(np.geomspace(1e-5, 0.5, 40), 1 - np.linspace(0, 0.5**0.25, 30) ** 4)
+    left = 1 - np.union1d(np.geomspace(1e-5, 0.5, 60), 1 - np.linspace(0, 0.95, 50) ** 3)
     return chart_point(mach1, fanno.mach_from_friction_length(left * fanno.friction_length(mach1, gamma), gamma), gamma)
 
 
@@ -55,7 +55,7 @@ def chart_background(family: str, gamma: float) -> Panel:
     curves = _temperature_curves(gamma, machs[0])
     for index, mach in enumerate(machs):
         tag = f"{mach:g}" if family == "chart" or index % 2 == 0 else ""
-        side: Any = "right" if mach < 0.06 else "below"
+        side: Any = "right" if mach < 0.06 else "corner"
         curves.append(Curve(*mach_curve(mach, gamma), "M₁", "guide", GREY, tag, -1, side, f"M1 = {mach:g}"))
     curves.append(Curve(*chart_point(np.geomspace(0.05, 0.99, 80), 1.0, gamma), "Choking limit", "limit", RED))
     x = Axis("Fanning fL/D", log=True, limits=x_limits)

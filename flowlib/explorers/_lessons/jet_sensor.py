@@ -39,10 +39,14 @@ def _coefficients(sensor: JetSensor, model: str, dp: float) -> list[Panel]:
     return panels
 
 
-def _velocities(sensor: JetSensor, model: str, dp: float) -> list[Panel]:
-    grid = np.union1d(sensor.readings.dp, np.linspace(0.01, 1, 50) * max(sensor.readings.dp.max(), dp))
-    names = {"energy": "Energy conserved"} | MODELS
-    curves = _family(names, lambda name: (grid, sensor.exit_velocity(grid, name)))
+@lru_cache(maxsize=4)
+def _velocity_curves(sensor: JetSensor, highest: float) -> list[Curve]:
+    grid = np.union1d(sensor.readings.dp, np.linspace(0.01, 1, 50) * highest)
+    return _family({"energy": "Energy conserved"} | MODELS, lambda name: (grid, sensor.exit_velocity(grid, name)))
+
+
+def _velocities(sensor: JetSensor, dp: float) -> list[Panel]:
+    curves = _velocity_curves(sensor, max(sensor.readings.dp.max(), dp))
     return [Panel(SUPPLY, Axis("Exit velocity", VELOCITY), [*curves, Curve(dp, None, "This Δp", "guide", BLACK)])]
 
 
@@ -93,7 +97,7 @@ def calculate(readings: Readings, dp: float, model: str, K: float, chart: str, u
     published = readings is JET_SENSOR.readings
     sensor = JetSensor(readings=readings, rounded_constants=published, **apparatus)
     draw = {
-        "velocity": partial(_velocities, sensor, model, dp),
+        "velocity": partial(_velocities, sensor, dp),
         "coefficient": partial(_coefficients, sensor, model, dp),
         "entrance": partial(_entrance, sensor, model, K),
         "drop": partial(_drops, sensor, model, K),

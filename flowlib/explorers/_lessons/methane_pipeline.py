@@ -27,7 +27,12 @@ def _moody_curves() -> list[Curve]:
 def _moody(flow: pipe.PipeFlow, roughness: float) -> Panel:
     own = Curve(REYNOLDS, friction.darcy(REYNOLDS, roughness / flow.diameter), "This pipe's ε/D")
     curves = [*_moody_curves(), own, Curve(flow.reynolds, flow.darcy, "Operating point", "point", BLACK)]
-    return Panel(Axis("Reynolds number", log=True, include=(2e9,)), Axis("Darcy friction factor", log=True), curves, len(curves) - 2)
+    return Panel(
+        Axis("Reynolds number", log=True, include=(2e9,)),
+        Axis("Darcy friction factor", log=True),
+        curves,
+        len(curves) - 2,
+    )
 
 
 def _log_share(flow: pipe.PipeFlow) -> Any:

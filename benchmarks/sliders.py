@@ -17,7 +17,8 @@ PRESSES = 20
 BASELINE = """
 import matplotlib.pyplot as plt
 from ipywidgets import IntSlider, interact
-from flowlib.explorers._canvas import _STYLES, in_units
+from flowlib.explorers._artists import STYLES
+from flowlib.explorers._canvas import in_units
 
 state = explorers.explore({name!r})._state
 control = state.spec.controls[0]
@@ -29,11 +30,13 @@ def draw(step):
     _, row = plt.subplots(1, len(panels), figsize=(9.4, 3.9), dpi=100, squeeze=False, layout="constrained")
     for axes, panel in zip(row[0], panels):
         for curve in in_units(panel, "SI"):
-            style = dict(color=curve.colour, label=curve.label, **_STYLES.get(curve.style, {{}}))
+            style = dict(color=curve.colour, label=curve.label, **STYLES.get(curve.style, {{}}))
             if curve.style == "fill":
                 axes.axvspan(*curve.x, **style)
-            elif curve.x is None or curve.y is None:
-                (axes.axhline if curve.x is None else axes.axvline)((curve.y if curve.x is None else curve.x)[0], **style)
+            elif curve.x is None:
+                axes.axhline(curve.y[0], **style)
+            elif curve.y is None:
+                axes.axvline(curve.x[0], **style)
             else:
                 axes.plot(curve.x, curve.y, **style)
             if curve.tag:

@@ -30,9 +30,8 @@ def best(function: Callable[[], Any], repeat: int = 7, number: int = 1) -> float
 
 def compare(name: str, ours: float, baseline: float, error: float) -> None:
     each = 1e6 / POINTS
-    print(
-        f"{name}: {ours * each:.3f} against {baseline * each:.2f} µs a point, {baseline / ours:.0f}×, differs by {error:.0e}"
-    )
+    times = f"{ours * each:.3f} against {baseline * each:.2f} µs a point"
+    print(f"{name}: {times}, {baseline / ours:.0f}×, differs by {error:.0e}")
 
 
 def arrays() -> None:
@@ -67,7 +66,8 @@ def single_problems() -> None:
         full: dict[str, Any] = {"p1": 3e5, "p2": 2.6e5, "length": 50, "diameter": 0.1, **flow}
         for solve in (pipe.isothermal, pipe.adiabatic, pipe.incompressible):
             for unknown in full:
-                call = partial(solve, "air", T1=290, roughness=4.6e-5, **full | {unknown: None})
+                givens = {name: value for name, value in full.items() if name != unknown}
+                call = partial(solve, "air", T1=290, roughness=4.6e-5, **givens)
                 times[f"{solve.__name__}, {unknown}"] = best(call, number=20)
     slowest = max(times, key=times.__getitem__)
     print(f"One pipe with Colebrook, slowest ({slowest}): {times[slowest] * 1e3:.2f} ms")
@@ -75,9 +75,8 @@ def single_problems() -> None:
     for diameter in (1e-6, 2e-5, 5e-4, 5e-3):
         path = partial(droplet.trajectory, "air", p=1e5, T=300.0, gas_velocity=40.0, diameter=diameter)
         end = partial(fluids.integrate_drag_sphere, diameter, 998, 1.16, 1.85e-5, path().t[-1], 40.0, distance=True)
-        print(
-            f"Droplet of {diameter * 1e6:g} µm: {best(path, number=50) * 1e3:.2f} against {best(end, number=10) * 1e3:.2f} ms"
-        )
+        ours, baseline = best(path, number=50), best(end, number=10)
+        print(f"Droplet of {diameter * 1e6:g} µm: {ours * 1e3:.2f} against {baseline * 1e3:.2f} ms")
 
 
 def start_up() -> None:

@@ -106,7 +106,7 @@ def _match(cells: list[str], wanted: Mapping[str, Sequence[str]]) -> dict[str, l
     """For each column that is present, its position and the unit in its header."""
     readings: dict[str, list[tuple[int, str]]] = {}
     for position, cell in enumerate(cells):
-        # A cell that holds a delimiter is several headers, split by the wrong one: "student;name" is not "student name".
+        # A cell with a delimiter in it was split by the wrong one: "student;name" is not "student name".
         if len(cell) > 80 or re.search(r"[;|\t]", cell.strip()):
             continue
         cell = " ".join(unicodedata.normalize("NFKC", cell).split())

@@ -146,9 +146,8 @@ def test_right_answers_pass_slips_are_named_and_causes_are_not_invented():
     tally = measure(1200, seed=7)
     causes = [key[1] for key in tally if key[0] == "slips"]
     slips, named = (sum(tally[kind, cause] for cause in causes) for kind in ("slips", "named"))
-    print(
-        f"\nNamed {named} of {slips} slips; gave a cause to {tally['given a cause']} of {tally['arbitrary']} arbitrary answers."
-    )
+    print(f"\nNamed {named} of {slips} slips.")
+    print(f"Gave a cause to {tally['given a cause']} of {tally['arbitrary']} arbitrary answers.")
     assert tally["accepted"] == 1200
     assert len(causes) == 11
     assert {

@@ -67,7 +67,8 @@ def test_imports_run_one_way():
 
 
 def test_a_solve_in_si_loads_nothing_heavy():
-    code = "import sys, flowlib as f; f.pipe.adiabatic('air', p1=3e5, T1=290, v1=9, length=5, diameter=1, roughness=0); print(*sys.modules)"
+    solve = "flowlib.pipe.adiabatic('air', p1=3e5, T1=290, v1=9, length=5, diameter=1, roughness=0)"
+    code = f"import sys, flowlib; {solve}; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
     assert not {"pint", "matplotlib", "ipywidgets", "openpyxl"} & set(loaded)
 

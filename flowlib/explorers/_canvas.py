@@ -10,40 +10,17 @@ import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.patches import Patch, Polygon
-from matplotlib.text import Text
+from matplotlib.patches import Patch
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter, NullLocator
-from matplotlib.transforms import ScaledTranslation
 from PIL import Image
 
 from .._display import format_number
+from ._artists import FONT, STYLES, inside, new_artist, new_tag, points
 from ._scales import Limits, steady_limits
 from ._view import BLACK, Curve, Panel
 
 WIDTH, HEIGHT, DPI = 940, 390, 100
-FONT = 13.5
 DRAWING = threading.RLock()  # Matplotlib's fonts are shared, and widget callbacks may come on any thread.
-
-_MARKER = {"linestyle": "none", "marker": "o"}
-_STYLES: dict[str, dict[str, Any]] = {
-    "solid": {"linewidth": 3.2},
-    "dashed": {"linewidth": 2.6, "linestyle": (0, (4, 2))},
-    "dotted": {"linewidth": 2.6, "linestyle": (0, (1, 1.4))},
-    "guide": {"linewidth": 1.1},
-    "limit": {"linewidth": 2.0, "linestyle": (0, (6, 1.5, 1, 1.5))},
-    "point": {**_MARKER, "markersize": 11, "markeredgecolor": "white", "clip_on": False},
-    "ring": {**_MARKER, "markersize": 11, "markerfacecolor": "white", "markeredgewidth": 2.2, "clip_on": False},
-    "dots": {**_MARKER, "markersize": 5},
-    "steps": {"linewidth": 1.6, "marker": "o", "markersize": 8},
-}
-_TAG_SIDES = {
-    "above": (0, 3, "center", "bottom"),
-    "below": (0, -4, "center", "top"),
-    "corner": (-1, -3, "right", "top"),
-    "left": (-4, 0, "right", "center"),
-    "right": (4, 0, "left", "center"),
-    "on": (0, 0, "center", "center"),
-}
 
 
 def in_units(panel: Panel, units: str) -> list[Curve]:
@@ -157,7 +134,7 @@ class Canvas:
         handles = [
             Patch(color=colour, label=label)
             if style == "fill"
-            else Line2D([], [], color=colour, label=label, **_STYLES[style])
+            else Line2D([], [], color=colour, label=label, **STYLES[style])
             for label, (style, colour) in legend.items()
         ]
         if handles:  # Above the axes, where it can never cover a curve.
@@ -196,19 +173,19 @@ class Canvas:
         for index, (axes, panel) in enumerate(zip(self.figure.axes, curves, strict=True)):
             tags = []
             for number, curve in list(enumerate(panel))[parts[index]]:
-                x, y = _points(axes, curve)
+                x, y = points(axes, curve)
                 key = (index, number, curve.style, curve.colour)
-                artist = self._artists.get(key) or self._artists.setdefault(key, _new_artist(axes, curve))
+                artist = self._artists.get(key) or self._artists.setdefault(key, new_artist(axes, curve))
                 if curve.style == "fill":
                     artist.set_xy(np.column_stack([x, y]))
                 else:
                     artist.set_data(x, y)
-                if curve.style not in ("point", "ring") or _inside(axes, x[0], y[0]):
+                if curve.style not in ("point", "ring") or inside(axes, x[0], y[0]):
                     yield axes, artist
-                if curve.tag and _inside(axes, *(spot := (x[curve.tag_at], y[curve.tag_at]))):
+                if curve.tag and inside(axes, *(spot := (x[curve.tag_at], y[curve.tag_at]))):
                     tag_key = (*key, curve.tag_side)
                     tags.append(
-                        tag := self._artists.get(tag_key) or self._artists.setdefault(tag_key, _new_tag(axes, curve))
+                        tag := self._artists.get(tag_key) or self._artists.setdefault(tag_key, new_tag(axes, curve))
                     )
                     tag.set_text(curve.tag)
                     tag.set_position(spot)
@@ -221,38 +198,3 @@ def _tick_text(value: float, log: bool) -> str:
         power = str(int(exponent)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
         return f"{'' if mantissa == '1' else mantissa + '×'}10{power}"
     return format_number(round(value, 12), 7).replace("-", "−")
-
-
-def _points(axes: Any, curve: Curve) -> tuple[Any, Any]:
-    """A rule or a band reaches across the axes."""
-    if curve.x is None:
-        return axes.get_xlim(), curve.y.repeat(2)
-    if curve.y is None:
-        bottom, top = axes.get_ylim()
-        return curve.x.repeat(2), [bottom, top, top, bottom][: 2 * curve.x.size]
-    return curve.x, curve.y
-
-
-def _inside(axes: Any, x: float, y: float) -> bool:
-    (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
-    return bool(left <= x <= right * (1 + 1e-9) and bottom <= y <= top * (1 + 1e-9))
-
-
-def _new_artist(axes: Any, curve: Curve) -> Any:
-    artist: Any
-    if curve.style == "fill":
-        artist = Polygon([(0, 0)], color=curve.colour, linewidth=0)
-    else:
-        artist = Line2D([], [], color=curve.colour, **_STYLES[curve.style])
-    artist.set(figure=axes.figure, transform=axes.transData, clip_box=axes.bbox)
-    return artist
-
-
-def _new_tag(axes: Any, curve: Curve) -> Text:
-    dx, dy, horizontal, vertical = _TAG_SIDES[curve.tag_side]
-    tag = Text(fontsize=FONT - 2.5, color=curve.colour, ha=horizontal, va=vertical, clip_on=False)
-    if curve.tag_side == "on":
-        tag.set_bbox({"facecolor": "white", "edgecolor": "none", "pad": 0.6})
-    shift = ScaledTranslation(dx / 72, dy / 72, axes.figure.dpi_scale_trans)
-    tag.set(figure=axes.figure, transform=axes.transData + shift)
-    return tag

@@ -14,7 +14,8 @@ import numpy as np
 from PIL import Image
 
 from .._errors import choose
-from ._canvas import DPI, DRAWING, FONT, HEIGHT, WIDTH, Canvas, in_units, png_bytes
+from ._artists import FONT
+from ._canvas import DPI, DRAWING, HEIGHT, WIDTH, Canvas, in_units, png_bytes
 from ._scales import Limits
 from ._view import BLACK, View, describe, readout_lines
 

@@ -65,7 +65,14 @@ _ALIASES = {
     **{"cfm": "ft**3/min", "acfm": "ft**3/min", "cfs": "ft**3/s", "cfh": "ft**3/h", "lpm": "L/min", "mil": "thou"},
     **{"kgmol": "kmol", "kgmole": "kmol", "gmol": "mol", "lbmole": "lbmol", "cu_ft": "ft**3"},
     **{"scfm": "scf/min", "scfh": "scf/h", "scfd": "scf/day", "mscfd": "Mscf/day", "mmscfd": "MMscf/day"},
-    **{"mscf": "Mscf", "mmscf": "MMscf", "normal_m": "normal_cubic_metre", "cc": "cm**3"},
+    **{
+        "mscf": "Mscf",
+        "mmscf": "MMscf",
+        "normal_m": "normal_cubic_metre",
+        "nl": "millinormal_cubic_metre",
+        "min": "minute",
+        "cc": "cm**3",
+    },
 }
 
 
@@ -88,6 +95,8 @@ def _registry() -> Any:
 
 def _named(name: str) -> Any:
     registry = _registry()
+    if name.lower() in ("ton", "tons"):
+        raise ValueError("a ton has several sizes, so write t or short_ton")
     # Case is honoured where it matters (mPa, Mm); a name in capitals is taken as typed with Caps Lock on.
     spellings = [name.lower(), name] if name.isupper() and name not in ("N", "P") else [name, name.lower()]
     if name not in ("mPa", "Mm") and name.lower() in _ALIASES:
@@ -104,7 +113,7 @@ def _named(name: str) -> Any:
 
 def _compound(text: str) -> Any:
     """All that follows a slash is below the line, as in kg/m²s and lb/ft s."""
-    text = re.sub(r"\b(?:Nm|NM)\^?3", "normal_m", text).replace('"', "inch").replace("''", "inch").replace("'", "ft")
+    text = re.sub(r"(?i)\bNm\^?3", "normal_m", text).replace('"', "inch").replace("''", "inch").replace("'", "ft")
     text = re.sub(r"(?i)\b(kg|lb)[ -](mole?)\b", r"\1\2", text)
     text = re.sub(r"(?i)\b(in|mm|cm) (h2o|hg)\b", r"\1\2", text)
     text = re.sub(r"^1 ?/", "/", text)
@@ -143,6 +152,8 @@ def read_unit(text: str, kind: str) -> Unit:
         text, datum = match[1], "gauge" if match[match.lastindex or 0][0] in "gG" else "absolute"
         if datum == "absolute" and kind == "pressure_difference":
             raise ValueError("this is a pressure difference, so it cannot be an absolute pressure")
+    if kind.startswith("pressure"):
+        text = re.sub(r"(?i)^kg ?/ ?cm\^?2$", "kgf/cm2", text)  # Gauges are marked so.
     compound = _compound(text)
     try:
         scale = float(_registry().Quantity(1.0, compound).m_as(KINDS[kind].base))

@@ -38,6 +38,11 @@ def test_named_slips(answer, cause):
     assert "264" not in repr(verdict) + verdict._repr_html_()
 
 
+def test_one_friction_factor_given_for_the_other():
+    assert homework.check(FLOW, darcy=0.004).cause == "fanning_as_darcy"
+    assert homework.check(FLOW, fanning=0.016).cause == "darcy_as_fanning"
+
+
 def test_no_cause_is_invented():
     for answer, word in (("250 kPa", "too low"), ("275 kPa", "too high"), ("-5 kPa", "too low")):
         verdict = homework.check(FLOW, p2=answer)

@@ -199,3 +199,38 @@ def test_results_are_frozen_and_remember_their_inputs():
         flow.p2[0] = 1
     assert "[43.511, 43.511] psia" in repr(flow.table("US"))
     assert "<table" in flow._repr_html_()
+
+
+@pytest.mark.parametrize("solve", SOLVERS)
+def test_any_givens_are_refused_or_describe_a_real_pipe(solve):
+    """Whatever comes back must survive being solved forward from its own inlet."""
+    rng, solved = np.random.default_rng(9), 0
+    spans = {
+        "p1": (1e5, 1e6),
+        "p0": (1e5, 1e6),
+        "p2": (2e4, 1e6),
+        "mach2": (0.1, 3),
+        "mach1": (0.05, 3),
+        "v1": (10, 700),
+    }
+    spans |= {"mass_flow": (0.01, 5), "mass_flux": (10, 3000), "length": (0.05, 100), "diameter": (0.01, 0.2)}
+    for _ in range(2500):
+        names = [
+            rng.choice(["p1", "p0"]),
+            rng.choice(["p2", "mach2"]),
+            rng.choice(["mass_flow", "mass_flux", "v1", "mach1"]),
+        ]
+        names = rng.permutation([*names, "length", "diameter"])[:4]
+        wall = {"minor_loss": rng.choice([0, 0.3])} | ({"darcy": 0.02} if rng.random() < 0.5 else {"roughness": 1e-5})
+        givens = {str(name): log_uniform(rng, *spans[name]) for name in names} | {str(rng.choice(["T1", "T0"])): 300}
+        try:
+            flow = solve("air", **givens, **wall)
+        except ValueError:
+            continue
+        solved += 1
+        again = solve(
+            "air", **{name: getattr(flow, name) for name in ("p1", "T1", "mach1", "length", "diameter")}, **wall
+        )
+        for name in {"p2", "mach2", *givens}:
+            assert getattr(again, name) == pytest.approx(getattr(flow, name), rel=1e-5), (name, givens, wall)
+    assert solved > 500

@@ -37,6 +37,7 @@ TYPED = {
             "2 lbf/in^2": 2 * PSI,
             "760 mm Hg": 760 * 133.322387415,
             "3 kN/m²": 3e3,
+            "2 kg/cm² g": 196133 + ATM,
             "2 kgf/cm2": 196133,
         },
     },
@@ -59,7 +60,14 @@ TYPED = {
             "2 mil": 5.08e-5,
         },
     },
-    "volume_flow": {"3000 ft3/min": 50 * FOOT**3, "60 CFM": FOOT**3, "6 L/min": 1e-4, "36 m³/h": 0.01, "2 m^3 s^-1": 2},
+    "volume_flow": {
+        "3000 ft3/min": 50 * FOOT**3,
+        "60 CFM": FOOT**3,
+        "6 L/min": 1e-4,
+        "6 L/Min": 1e-4,
+        "36 m³/h": 0.01,
+        "2 m^3 s^-1": 2,
+    },
     "molar_flow": {
         **{
             "2 kmol/s": 2e3,
@@ -68,7 +76,12 @@ TYPED = {
             "1 MMscfd": SCF * 1e6 / 86400,
             "1 Mscfd": SCF * 1e3 / 86400,
         },
-        **{"3600 Nm³/h": ATM / (RU / 1000 * 273.15), "2 kg mol/s": 2e3, "3600 lbmol/hr": 1000 * POUND},
+        **{
+            "3600 Nm³/h": ATM / (RU / 1000 * 273.15),
+            "60 NL/min": ATM / (RU * 273.15),
+            "2 kg mol/s": 2e3,
+            "3600 lbmol/hr": 1000 * POUND,
+        },
     },
     "mass_flux": {
         "170 kg/m2s": 170,
@@ -118,6 +131,8 @@ def test_text(kind, text):
         ("", "length", "start with a number"),
         ("2 pi", "number", "no unit"),
         ("2 pi m", "length", "not a unit"),
+        ("5 NL/min", "volume_flow", "not a unit of volume flow"),
+        ("2 ton/h", "mass_flow", "several sizes"),
         ("2 k", "length", "not a unit"),
         ("5 Pa percent", "pressure", "not a unit"),
     ],

@@ -170,9 +170,10 @@ def _causes(subject: Subject, name: str, answer: Answer, right: float) -> tuple[
     def candidates() -> Iterator[tuple[str, float, float | None]]:
         yield from ((cause, value, None) for cause, value in _misreadings(subject, name, answer, right))
         for cause, attempt in subject.slips():
-            # Every route hands a given back unchanged, which is no evidence. A back pressure is the exception.
-            if name not in subject.given or cause == "missed_choking":
-                yield cause, *_try(subject, attempt, name)
+            value, other_end = _try(subject, attempt, name)
+            # A route that hands a given back unchanged is no evidence. A back pressure is the exception.
+            if value != subject.given.get(name) or cause == "missed_choking":
+                yield cause, value, other_end
 
     fits = [
         (abs(answer.value - value), cause)

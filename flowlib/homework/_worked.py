@@ -24,6 +24,8 @@ def worked_solution(result: Any, units: str = "SI", *, slip: Quantity = 0.1) -> 
         raise TypeError(f"worked_solution needs a solved pipe, nozzle or droplet problem; got {result!r:.60}.")
     if any(np.ndim(value) for value in result.inputs.values()):
         raise ValueError("This result holds an array of problems. Solve one problem, and show that.")
+    if isinstance(result, pipe.PipeFlow) and math.isnan(result.p2):
+        raise ValueError("This flow cannot pass, so there is no solution to show.")
     with quiet():
         if isinstance(result, pipe.PipeFlow):
             steps = list(_pipe(result, units))

@@ -61,6 +61,8 @@ def wall_resistance_needed(problem: Problem, mach1: Floats, p1: Floats) -> Float
             f"without a shock the outlet lies between {span}, and with one, many pipes give the same outlet."
         )
     passes = mach1 < model.choking_mach(gamma)
+    if name == "mach2" and anywhere(bad := passes & (given["mach2"] > 1)):
+        require(False, name, first(given[name], bad), "at most 1: friction cannot take a subsonic inlet past Mach 1")
     if anywhere(bad := passes & (ratio >= 1)):
         rule = f"above mach1 = {first(mach1, bad):.4g}" if name == "mach2" else f"below p1 = {first(p1, bad):.6g} Pa"
         require(False, name, first(given[name], bad), f"{rule}, since friction speeds up a subsonic flow")

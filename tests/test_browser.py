@@ -17,6 +17,12 @@ from flowlib import explorers
 pytestmark = pytest.mark.browser
 NOTEBOOKS = sorted(path.stem for path in (ROOT / "notebooks").glob("*.ipynb"))
 EXPLORER = ".fl-root:has(.fl-output)"
+CHECKSUM = """img => {
+    if (!img.complete || !img.naturalWidth) return null;
+    const canvas = new OffscreenCanvas(img.naturalWidth, img.naturalHeight).getContext("2d");
+    canvas.drawImage(img, 0, 0);
+    return canvas.getImageData(0, 0, img.naturalWidth, img.naturalHeight).data.reduce((h, v) => (h * 31 + v) | 0, 7);
+}"""
 # A preset that each explorer must explain.
 IMPOSSIBLE = {
     "first_slider": ("Too much", "cannot carry"),
@@ -59,8 +65,10 @@ def record_outside_requests(page):
     return outside
 
 
-def picture_of(root):
-    return root.locator("img").evaluate("async img => { await img.decode(); const c = new OffscreenCanvas(img.naturalWidth, img.naturalHeight).getContext('2d'); c.drawImage(img, 0, 0); return c.getImageData(0, 0, 940, 390).data.reduce((h, v) => (h * 31 + v) | 0, 7) }")  # noqa: E501  # fmt: skip
+def wait_for_picture(page, image, test):
+    """The picture follows the readout, so wait until the checksum of its pixels passes the test."""
+    script = f"img => {{ const sum = ({CHECKSUM})(img); return sum !== null && sum {test} && [sum] }}"
+    return page.wait_for_function(script, arg=image.element_handle(), polling=100).json_value()[0]
 
 
 def exercise(page, root, name):
@@ -68,11 +76,15 @@ def exercise(page, root, name):
     handle, track = root.locator(".noUi-handle").first, root.locator(".noUi-base").first
     expect(image).to_have_count(1)
     expect(image).to_have_attribute("title", re.compile("Plot of"))
-    start, first_value, first_picture = readout.text_content(), box.input_value(), picture_of(root)
+    start, first_value, first_picture = (
+        readout.text_content(),
+        box.input_value(),
+        wait_for_picture(page, image, "!== 0"),
+    )
 
     handle.press("PageUp")
     expect(readout).not_to_have_text(start)
-    assert picture_of(root) != first_picture
+    wait_for_picture(page, image, f"!== {first_picture}")
 
     # A fast drag to and fro that ends past the left end: the lowest value must win.
     handle.hover()
@@ -93,7 +105,7 @@ def exercise(page, root, name):
     root.get_by_role("button", name="Reset").click()
     expect(readout).to_have_text(start)
     expect(box).to_have_value(first_value)
-    assert picture_of(root) == first_picture
+    wait_for_picture(page, image, f"=== {first_picture}")
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)

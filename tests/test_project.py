@@ -16,7 +16,7 @@ from reference import ROOT
 import flowlib
 
 LAYERS = [
-    {"units", "_jupyter"},
+    {"_units", "units", "_jupyter"},
     {"_core"},
     {"_sheets"},
     {"data", "gas", "friction", "isentropic", "isothermal", "fanno", "shock", "rayleigh", "drag"},

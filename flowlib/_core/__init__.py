@@ -1,20 +1,20 @@
 """What every model shares: checking inputs, errors, results and their display, and solving from givens."""
 
-from ..units import (
-    _GAS_CONSTANT as GAS_CONSTANT,
-    _KINDS as KINDS,
+from .._units import (
     ATMOSPHERE,
-    _cause_of as cause_of,
-    _choose as choose,
-    _convert as convert,
-    _decimal_mark as decimal_mark,
-    _read_number as read_number,
-    _read_unit as read_unit,
-    _remarks as unit_remarks,
-    _TwoReadingsError as TwoReadingsError,
-    _TypedNumber as TypedNumber,
-    _Unit as Unit,
-    _unknown_name as unknown_name,
+    GAS_CONSTANT,
+    KINDS,
+    TwoReadingsError,
+    TypedNumber,
+    Unit,
+    cause_of,
+    choose,
+    convert,
+    decimal_mark,
+    read_number,
+    read_unit,
+    unit_remarks,
+    unknown_name,
 )
 from . import display
 from .bad_calls import explaining_bad_calls

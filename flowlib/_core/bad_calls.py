@@ -5,7 +5,7 @@ import inspect
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar, cast
 
-from ..units import _unknown_name as unknown_name
+from .._units import unknown_name
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..units import _KINDS as KINDS, _choose as choose, from_si
+from .._units import KINDS, choose, from_si
 from .console import printable
 
 # Written out, so that a message in SI does not have to load Pint.

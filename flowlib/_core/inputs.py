@@ -5,7 +5,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from ..units import _KINDS as KINDS, _convert
+from .._units import KINDS, convert
 
 Quantity: TypeAlias = Any  # A number in SI, an array, text with a unit, or a Pint quantity.
 Floats: TypeAlias = Any  # A float, or an array of them.
@@ -36,7 +36,7 @@ def require(good: Any, name: str, value: Floats, expected: str, unit: str = "") 
 
 
 def finite(name: str, value: Quantity, kind: str = "number") -> Floats:
-    number = _convert(value, kind, name)
+    number = convert(value, kind, name)
     require(abs(number) <= LARGEST, name, number, "smaller than 1e20", KINDS[kind].base)
     return number
 

@@ -7,14 +7,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar
 
 import numpy as np
 
-from ..units import (
-    _KINDS as KINDS,
-    _choose as choose,
-    _read_number as read_number,
-    _remarks as unit_remarks,
-    _unknown_name as unknown_name,
-    from_si,
-)
+from .._units import KINDS, choose, from_si, read_number, unit_remarks, unknown_name
 from .bad_calls import explaining_bad_calls
 from .display import Measure, format_number
 from .errors import ChokedFlowError, GivensError

@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from ._names import KINDS, Unit, read_unit
-from ._spelling import AdvisedError, choose
-from ._typed_number import read_number
-from ._words import ATMOSPHERE
+from .names import KINDS, Unit, read_unit
+from .spelling import AdvisedError, choose
+from .typed_number import read_number
+from .words import ATMOSPHERE
 
 
 def to_si(value: Any, kind: str, *, atmosphere: Any = ATMOSPHERE) -> Any:

@@ -8,8 +8,8 @@ import re
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from ._typed_number import read_number
-from ._words import ONE, Meaning, meaning_of, meanings
+from .typed_number import read_number
+from .words import ONE, Meaning, meaning_of, meanings
 
 
 class Kind(NamedTuple):

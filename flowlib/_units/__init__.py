@@ -1,0 +1,7 @@
+"""Reading numbers and units as people type them. `flowlib.units` is the public part of this."""
+
+from .conversion import convert, from_si, remarks as unit_remarks, to_si
+from .names import KINDS, Unit, read_unit
+from .spelling import cause_of, choose, unknown_name
+from .typed_number import TwoReadingsError, TypedNumber, decimal_mark, read_number
+from .words import ATMOSPHERE, GAS_CONSTANT

@@ -59,14 +59,14 @@ def test_imports_run_one_way():
             assert top not in ("fluids", "pygasflow", "mpmath", "hypothesis", "playwright"), path
 
 
-def test_no_package_reaches_into_another():
+def test_a_package_is_entered_only_through_its_init():
+    """A module may import its neighbours, and the modules of the packages that hold it, but none inside another."""
     for path in (ROOT / "flowlib").rglob("*.py"):
-        own = path.relative_to(ROOT).parts[:-1]
         for name in imports_of(path):
             *module, _ = name.split(".")
-            if (ROOT.joinpath(*module).with_suffix(".py")).exists() and len(module) > 2:
-                rooms = tuple(module[:-1]), own[: len(module) - 1]
-                assert rooms[0] == rooms[1] and (len(own) == len(module) - 1), (path, name)
+            imported = ROOT.joinpath(*module).with_suffix(".py") if module else ROOT / "none"
+            if imported.exists():
+                assert imported.parent in path.parents, (path, name)
 
 
 def public_functions():

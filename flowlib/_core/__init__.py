@@ -37,7 +37,6 @@ from .display import (
 )
 from .docs import described
 from .errors import ChokedFlowError, FlowWarning, GivensError, quiet, warn
-from .givens import EXACT, Answer, also_fitting, describe_difference, exact_answers, solve, solve_if_plain
 from .inputs import (
     Floats,
     Quantity,
@@ -55,10 +54,29 @@ from .inputs import (
     require,
     with_gamma,
 )
-from .newton import Fit, with_slope
-from .problem import AGREEMENT, NEARLY, STATIC_RULES, Edge, Problem, Regime, Rule
 from .quantities import AREA, DEFINITIONS, DENSITY, QUANTITIES, SECTIONS, State, circle_area, circle_diameter, rows
 from .result import Result, frozen
 from .roots import bracketed_root, invert_log_gap, log_gap
 from .solved import Call, Solution, Solved, takes
-from .sweeps import Index, element_of, folded_notes, some_elements, wherever
+from .solver import (
+    AGREEMENT,
+    EXACT,
+    NEARLY,
+    STATIC_RULES,
+    Answer,
+    Edge,
+    Index,
+    Problem,
+    Regime,
+    Rule,
+    also_fitting,
+    describe_difference,
+    element_of,
+    exact_answers,
+    folded_notes,
+    solve,
+    solve_if_plain,
+    some_elements,
+    wherever,
+    with_slope,
+)

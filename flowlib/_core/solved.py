@@ -13,7 +13,7 @@ from .display import Measure, format_number
 from .errors import ChokedFlowError, GivensError
 from .inputs import Floats, anywhere, common_shape, finite, flag, positive
 from .result import Result, frozen
-from .sweeps import Index, at_elements, element_of, folded_notes, stacked
+from .solver import Index, at_elements, element_of, folded_notes, stacked
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Solution = tuple[Mapping[str, Any], list[str]]  # The value of each quantity, and the notes.

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .inputs import Floats
+from ..inputs import Floats
 from .problem import Problem, Regime
 
 STEP = 1e-30  # An imaginary step gives a derivative with no cancellation, which a tiny pressure drop needs.

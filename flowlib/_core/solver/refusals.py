@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .display import format_number
+from ..display import format_number
 from .newton import Fit
 from .problem import AGREEMENT, Edge, Problem
 

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .inputs import Floats
+from ..inputs import Floats
 
 AGREEMENT = 0.01  # Books round, so a given too many may be out by this much.
 NEARLY = 1e-9  # How close a share comes to an end that it cannot reach.

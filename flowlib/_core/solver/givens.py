@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .errors import ChokedFlowError, GivensError, quiet
+from ..errors import ChokedFlowError, GivensError, quiet
 from .newton import Fit
 from .problem import AGREEMENT, Edge, Problem, Regime
 from .refusals import Miss, broken_rule, conflict, limit, no_flow, too_few

@@ -6,7 +6,7 @@ from itertools import combinations
 from typing import Any, NamedTuple
 
 from ..._core import ATMOSPHERE, GAS_CONSTANT, Unit
-from .._working import Route, Subject, Trial, names_in, steps_in
+from .._working import Equation, Route, Subject, Trial, names_in, steps_in
 from .givens import gauge_readings, lost_prefixes, offset_temperatures
 
 COMMON, RARE, PAIR = 1.0, 0.2, 0.17
@@ -19,6 +19,10 @@ class Slip(NamedTuple):
     causes: tuple[str, ...]
     weight: float
     route: Route
+
+
+def _is_area_of_a_circle(subject: Subject, equation: Equation) -> bool:
+    return subject.measure(equation.target).kind == "area" and any("diameter" in name for name in equation.names)
 
 
 def _in_the_working(subject: Subject, name: str) -> Iterator[tuple[str, float, dict[str, Any]]]:
@@ -56,7 +60,7 @@ def _in_the_working(subject: Subject, name: str) -> Iterator[tuple[str, float, d
             ("radius_as_diameter", weight, {"known": {size: known[size] * factor}})
             for factor, weight in ((0.5, COMMON), (2, COMMON))
         )
-    if areas := [equation.target for equation in equations if equation.text.startswith("π")]:
+    if areas := [equation.target for equation in equations if _is_area_of_a_circle(subject, equation)]:
         yield from (
             ("radius_as_diameter", weight, {"factors": dict.fromkeys(areas, factor)})
             for factor, weight in ((4, COMMON), (0.25, RARE))
@@ -65,7 +69,7 @@ def _in_the_working(subject: Subject, name: str) -> Iterator[tuple[str, float, d
             yield "radius_as_diameter", RARE, {"factors": {"resistance": 2.0}}
     if "ln" in used:
         yield "log10_for_ln", COMMON, {"known": {"ln": 1 / math.log(10)}}
-        if "log_term" in used or "Isothermal" in subject.title:
+        if "log_term" in used or subject.log_term_is_often_dropped:
             yield "dropped_log_term", COMMON, {"known": {"ln": 0.0}}
     if "R" in used:
         yield from (

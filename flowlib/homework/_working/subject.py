@@ -25,6 +25,7 @@ class Subject:
     other_ends: Mapping[str, str] = field(default_factory=dict)  # For a pressure, the one from which its drop is taken.
     regime: str = ""  # A sentence on choking or the shock.
     notes: tuple[str, ...] = ()
+    log_term_is_often_dropped: bool = False
     worked_out: dict[object, Any] = field(default_factory=dict, init=False)  # What the checker need not do twice.
 
     @cached_property

@@ -128,6 +128,7 @@ def _pipe(flow: pipe.PipeFlow) -> Subject:
         back,
         other_ends=PIPE_ENDS,
     )
+    subject.log_term_is_often_dropped = flow.model == "isothermal"
     subsonic = (flow.mach1 or 0) < 1
 
     def route_in(model: str) -> Route:

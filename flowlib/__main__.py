@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from . import homework
 from ._core import printable
-from .homework import _DEFAULT_PROBLEMS as DEFAULT_PROBLEMS, _NOT_FOR_EXAMS as NOT_FOR_EXAMS
+from .homework._classes import DEFAULT_PROBLEMS, NOT_FOR_EXAMS
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -36,7 +36,7 @@ def test_nothing_in_a_huge_unit_is_never_right(name):
         "specific_energy": "GJ/kg",
         "temperature": "K",
     }
-    assert [task.check(f"{zero} {huge[task._kind]}").correct for zero in ("0", "0.0", "0e9")] == [False] * 3
+    assert [task.check(f"{zero} {huge[task._posed.kind]}").correct for zero in ("0", "0.0", "0e9")] == [False] * 3
 
 
 @pytest.mark.parametrize("kilopascals", [200, 260, 263, 264, 266, 267, 270, 299, 300])

@@ -211,7 +211,9 @@ def test_sheets_of_the_first_release_still_open_and_their_numbers_stand(tmp_path
     for row in key:
         task = homework.problem(row["problem"], row["student"])
         assert all(text in row["statement"] for text in task.givens.values())
-        assert units.from_si(task.answer, task._kind, row["unit"]) == pytest.approx(float(row["answer"]), rel=1e-4)
+        assert units.from_si(task.answer, task._posed.kind, row["unit"]) == pytest.approx(
+            float(row["answer"]), rel=1e-4
+        )
     for name, verdict in (("key.csv", "right"), ("answers.csv", "blank"), ("answers.xlsx", "blank")):
         assert [mark.verdict for mark in homework.mark(RELEASE_1 / name, tmp_path / name).rows] == [verdict] * 58
 

@@ -219,7 +219,7 @@ def test_few_arbitrary_answers_get_a_cause():
         for student in range(30):
             task, factor = problem(name, str(student)), rng.uniform(0.4, 1.9)
             if abs(factor - 1) > 0.05:
-                typed = f"{units.from_si(task.answer * factor, task._kind, task.unit):.{rng.choice([3, 4])}g}"
+                typed = f"{units.from_si(task.answer * factor, task._posed.kind, task.unit):.{rng.choice([3, 4])}g}"
                 with_a_cause.append(bool(task.check(typed).causes))
     print(f"\n{sum(with_a_cause)} of {len(with_a_cause)} arbitrary answers were given a cause.")
     assert sum(with_a_cause) <= 0.08 * len(with_a_cause)

@@ -131,7 +131,7 @@ def test_every_exercise_takes_its_own_steps_in_the_units_beside_their_boxes(name
     box._toggle_steps()
     subject = box._task._subject
     for step, field in box._boxes.items():
-        field.value = f"{subject.measure(step).number(subject.value(step), box._task._system):.5g}"
+        field.value = f"{subject.measure(step).number(subject.value(step), box._posed.system):.5g}"
     box._answer.value = subject.measure(box._task._exercise.asked).text(box._task.answer, digits=5)
     assert "✓" in box._verdict.value
     box._work()
@@ -152,15 +152,15 @@ def check_button(widget):
 def test_a_click_that_overtakes_the_new_answer_leaves_no_verdict_on_the_old_one(make, right, monkeypatch):
     form, judged, overtaken = make(), threading.Event(), threading.Event()
     form._answer.value = "100 kPa"
-    in_words = homework.Verdict._in_words
+    as_html = homework.Verdict._repr_html_
 
-    def slow_for_the_click(verdict, *arguments):
+    def slow_for_the_click(verdict):
         if threading.current_thread() is click:
             judged.set()
             overtaken.wait(0.5)
-        return in_words(verdict, *arguments)
+        return as_html(verdict)
 
-    monkeypatch.setattr(homework.Verdict, "_in_words", slow_for_the_click)
+    monkeypatch.setattr(homework.Verdict, "_repr_html_", slow_for_the_click)
     click = threading.Thread(target=check_button(form.widget).click)
     click.start()
     assert judged.wait(30)

@@ -79,7 +79,7 @@ def test_each_exercise_has_a_hint_and_a_solution_right_to_its_last_digit(noteboo
     for name, _, after in found:
         task, answer = homework.problem(name), read_number(re.search(r"\*\*Answer: (.+?)\*\*", after)[1])
         assert "<b>Hint</b>" in after and "<b>Solution</b>" in after
-        right = units.from_si(task.answer, task._kind, answer.unit)
+        right = units.from_si(task.answer, task._posed.kind, answer.unit)
         assert right == pytest.approx(answer.value, abs=answer.resolution), name
 
 

@@ -35,7 +35,7 @@ def slips_of(task):
 
 
 def outcome(task, slip):
-    typed = f"{units.from_si(slip.value, task._kind, task.unit):.3g} {task.unit}"
+    typed = f"{units.from_si(slip.value, task._posed.kind, task.unit):.3g} {task.unit}"
     rules = Rules(task._exercise.tolerance, strict=False, is_exercise=True)
     with quiet(), np.errstate(all="ignore"):
         entry = read_entry(task._subject, task._exercise.asked, [typed], rules, task.unit)

@@ -8,7 +8,7 @@ import ipywidgets as widgets
 
 from ... import drag, gas, homework
 from ..._core import cause_of
-from ...homework import _compare_with_book, _without_remarks
+from ...homework._judging import compare_with_book, with_step_labels, without_remarks
 from .lines import Lines, menu_options, offer
 from .problems import EXAMPLES, GAS_ROWS, KINDS, OWN_GAS, posed, with_unit
 from .widgets import Form, box, button, complaint, heading, watch
@@ -127,13 +127,13 @@ class _HomeworkForm(Form):
                 if name in answers:
                     raise ValueError(f"{subject.label(name)} is there twice. Remove one.")
                 shown = subject.measure(name)
-                value = _without_remarks(text.strip(), shown.kind, decimal=".")
+                value = without_remarks(text.strip(), shown.kind, decimal=".")
                 answers[name] = value and with_unit(value, subject.label(name), shown)
             if self._whose.value == "mine" or not answers[find]:
                 verdict = homework.check(subject, **answers)
             else:
-                verdict = _compare_with_book(subject, find, answers)
-            self._verdict.value = verdict._in_words(subject.label)._repr_html_()
+                verdict = compare_with_book(subject, find, answers)
+            self._verdict.value = with_step_labels(verdict, subject.label)._repr_html_()
         except Exception as error:
             self._verdict.value = complaint(error)
 

@@ -6,6 +6,8 @@ import secrets
 import ipywidgets as widgets
 
 from ... import homework
+from ...homework._exercises import posed
+from ...homework._judging import with_step_labels
 from .widgets import Form, box, button, complaint, watch
 
 
@@ -33,7 +35,7 @@ class _Exercise(Form):
         self._pose(task)
 
     def _pose(self, task: homework.Problem) -> None:
-        self._task = task
+        self._task, self._posed = task, posed(task)
         own = "" if task is self._first else "<p><em>The solution under this cell is for the first numbers.</em></p>"
         self._statement.value = task._repr_html_() + own
         self._back.layout.display = None if own else "none"
@@ -54,7 +56,7 @@ class _Exercise(Form):
                 self._boxes[name] = watch(
                     widgets.Text(placeholder="optional", tooltip=label, continuous_update=False), self._check_again
                 )
-            parts = widgets.HTML(html.escape(label)), self._boxes[name], widgets.Label(self._task._step_unit(name))
+            parts = widgets.HTML(html.escape(label)), self._boxes[name], widgets.Label(self._posed.step_unit(name))
             lines.append(widgets.Box(parts).add_class("fl-step"))
         self._grid.children = lines or [widgets.Label("This one takes a single step.")]
 
@@ -64,8 +66,8 @@ class _Exercise(Form):
             steps = {name: text for name, text in typed.items() if text}
             verdict = homework.Verdict(None, "Type your answer in the box.")
             if steps or self._answer.value.strip():
-                verdict = self._task._check_boxes(self._answer.value, steps)
-            self._verdict.value = verdict._in_words(self._task._subject.label)._repr_html_()
+                verdict = self._posed.check_boxes(self._answer.value, steps)
+            self._verdict.value = with_step_labels(verdict, self._posed.subject.label)._repr_html_()
         except Exception as error:  # JupyterLab would hide it.
             self._verdict.value = complaint(error)
 
@@ -74,11 +76,12 @@ class _Exercise(Form):
             self._check()
 
     def _work(self) -> None:
+        """Show the worked solution, or hide it again."""
+        if self._working.value:
+            self._working.value = ""
+            return
         try:
-            shown = (
-                "" if self._working.value else homework.worked_solution(self._task, self._task._system)._repr_html_()
-            )
-            self._working.value = shown
+            self._working.value = homework.worked_solution(self._task, self._posed.system)._repr_html_()
         except Exception as error:
             self._verdict.value = complaint(error)
 

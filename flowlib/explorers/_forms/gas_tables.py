@@ -7,7 +7,7 @@ import numpy as np
 
 from ... import homework
 from ..._core import positive
-from ...homework import _MOST_TABLE_ROWS as MOST_ROWS
+from ...homework._judging import MOST_ROWS
 from .widgets import Form, box, complaint, watch
 
 TABLES = [

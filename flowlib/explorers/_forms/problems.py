@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..._core import Measure, read_number
-from ...homework import _GAS_ROWS as GAS_ROWS, _MODELS
+from ...homework._exercises import GAS_ROWS, MODELS
 
 Rows = Mapping[str, tuple[str, Measure]]
 OWN_GAS = "as given below"
@@ -38,7 +38,7 @@ _OFFERED = {
         "p1=300 kPa; T1=290 K; mach1=0.2; loading=0.5; length=10 m; diameter=50 mm; darcy=0.02; find=p2",
     ),
 }
-KINDS = {words: _MODELS[model] for words, (model, _) in _OFFERED.items()}
+KINDS = {words: MODELS[model] for words, (model, _) in _OFFERED.items()}
 EXAMPLES = {words: example for words, (_, example) in _OFFERED.items()}
 
 

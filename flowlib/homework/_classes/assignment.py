@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..._sheets import read_table
-from .._exercises import Problem, student_key
+from .._exercises import PosedProblem, student_key
 from .ids import Register, Roster, proved_by_code
 from .problem_set import Entry, ProblemSet
 from .titles import Titles, words
@@ -34,18 +34,18 @@ class Assignment:
         """What ties an answer sheet to this folder. Empty where a student's id alone gives all that marking needs."""
         return self.problems.fingerprint or (OTHER_IDS if self.roster.as_written else "")
 
-    def task(self, entry: Entry, student: str) -> Problem:
-        drawn = self.numbers[student][entry.name] if self.numbers else None
-        return Problem(entry.name, student, 0, entry.exercise, drawn)
+    def task(self, entry: Entry, student: str) -> PosedProblem:
+        issued = self.numbers[student][entry.name] if self.numbers else None
+        return PosedProblem(entry.exercise, issued or entry.exercise.draw(student))
 
-    def solved_task(self, entry: Entry, student: str) -> Problem:
+    def solved_task(self, entry: Entry, student: str) -> PosedProblem:
         """The same problem each time that it is asked for, so that it is solved only once."""
         if len(self._solved) > MOST_SOLVED:
             self._solved.clear()
         return self._solved.setdefault((entry.name, student), self.task(entry, student))
 
     @cached_property
-    def _solved(self) -> dict[tuple[str, str], Problem]:
+    def _solved(self) -> dict[tuple[str, str], PosedProblem]:
         return {}
 
     @cached_property

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from datetime import datetime
 from pathlib import Path
 
-from .._exercises import Problem
+from .._exercises import PosedProblem
 from . import doubts, reports
 from .assignment import Assignment
 from .earlier_runs import HANDED_IN, EarlierRuns
@@ -53,7 +53,7 @@ class ClassMarks:
         self._earlier.refuse_to_lose_marks(answered | self._overrides.points.keys())
         return self._responses
 
-    def add(self, result: Result, task: Problem) -> Result:
+    def add(self, result: Result, task: PosedProblem) -> Result:
         """Its feedback is written at once, while the problem is solved, so that a class need not be held in memory."""
         key = student, name = result.mark.student, result.mark.problem
         if key in self._overrides.points:

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from ..._core import cause_of, choose, quiet
-from .._exercises import Problem
+from .._exercises import PosedProblem
 from .._judging import slips_that_pass, slips_too_close
 from .problem_set import Entry, ProblemSet, about
 
@@ -29,7 +29,7 @@ class Drawing:
         self._tolerance = entry.tolerance or entry.exercise.tolerance
         self._as_released = problems.follows_from_the_id(entry.name)
         self._hopeless: set[str] = set()
-        self._spare: list[Problem] = []
+        self._spare: list[PosedProblem] = []
         self._usable: dict[tuple[str, ...], bool] = {}
         self._choking_is_meant = "pipe" not in entry.model  # It is how a nozzle usually runs.
         self._fallen_back = 0
@@ -40,8 +40,8 @@ class Drawing:
             task = self._spare[0] if self._spare else self._drawn("trial", 0)
             with about("key 'steps'"):
                 for step in entry.steps:
-                    choose("step", step, task.steps if step not in task._subject.names else [step])
-                    if step == entry.exercise.asked or not isinstance(task._subject.value(step), float):
+                    choose("step", step, task.steps if step not in task.subject.names else [step])
+                    if step == entry.exercise.asked or not isinstance(task.subject.value(step), float):
                         raise ValueError(f"{step} is not a step of this problem. Choose from: {', '.join(task.steps)}.")
 
     @property
@@ -51,10 +51,10 @@ class Drawing:
         )
         return self._notes + [crowded] * bool(self._fallen_back)
 
-    def for_student(self, student: str, issued: Mapping[str, str] | None = None) -> Problem:
+    def for_student(self, student: str, issued: Mapping[str, str] | None = None) -> PosedProblem:
         """`issued` holds the numbers that the student already has, if any."""
         if issued is not None:
-            return Problem(self._entry.name, student, 0, self._entry.exercise, issued)
+            return PosedProblem(self._entry.exercise, issued)
         if self._as_released:
             return self._drawn(student, 0)
         for attempt in range(MOST_DRAWS):
@@ -67,29 +67,28 @@ class Drawing:
             if self._usable[numbers]:
                 return task
         self._fallen_back += 1
-        spare = self._spare[self._fallen_back % len(self._spare)]
-        return Problem(spare.name, student, 0, spare._exercise, spare.givens)
+        return self._spare[self._fallen_back % len(self._spare)]
 
-    def _drawn(self, student: str, attempt: int) -> Problem:
+    def _drawn(self, student: str, attempt: int) -> PosedProblem:
         exercise = self._entry.exercise
         salt = () if self._as_released else (self._seed, str(attempt))
-        return Problem(exercise.name, student, 0, exercise, exercise.draw(student, *salt))
+        return PosedProblem(exercise, exercise.draw(student, *salt))
 
-    def _close_slips(self, task: Problem) -> set[str]:
+    def _close_slips(self, task: PosedProblem) -> set[str]:
         """Raises ValueError where the draw has no answer."""
         with quiet(), np.errstate(all="ignore"):
-            if not all(math.isfinite(task._subject.value(name) or math.nan) for name in self._asked(task)):
+            if not all(math.isfinite(task.subject.value(name) or math.nan) for name in self._asked(task)):
                 raise ValueError("the answer is zero, or there is none.")
-            if not self._choking_is_meant and task._subject.right.get("choked"):
+            if not self._choking_is_meant and task.subject.right.get("choked"):
                 raise _Chokes("The pipe chokes.")
-            return slips_too_close(task._subject, task._exercise.asked, self._tolerance)
+            return slips_too_close(task.subject, task.asked, self._tolerance)
 
-    def _asked(self, task: Problem) -> list[str]:
-        return [task._exercise.asked, *(step for step in self._entry.steps if step in task.steps)]
+    def _asked(self, task: PosedProblem) -> list[str]:
+        return [task.asked, *(step for step in self._entry.steps if step in task.steps)]
 
     def _try_the_ranges(self) -> None:
-        good: list[tuple[Problem, set[str]]] = []
-        faults: list[tuple[Problem, Exception]] = []
+        good: list[tuple[PosedProblem, set[str]]] = []
+        faults: list[tuple[PosedProblem, Exception]] = []
         seen = set()
         for attempt in range(MOST_TRIALS):
             task = self._drawn("trial", attempt)
@@ -115,10 +114,10 @@ class Drawing:
         self._hopeless |= min((causes - self._hopeless for _, causes in good), key=len)
         self._spare = [task for task, causes in good if causes <= self._hopeless]
         with quiet(), np.errstate(all="ignore"):
-            passing = [slips_that_pass(task._subject, task._exercise.asked, self._tolerance) for task in self._spare]
+            passing = [slips_that_pass(task.subject, task.asked, self._tolerance) for task in self._spare]
         if slips := ", ".join(sorted(set().union(*passing))):
             self._notes.append(f"{self._entry.name}: these slips hardly change the answer, and so pass: {slips}.")
-        others = (note for task, _ in good for note in task._subject.notes if note.startswith("Two answers"))
+        others = (note for task, _ in good for note in task.subject.notes if note.startswith("Two answers"))
         if self._entry.model and (other := next(others, "")):
             self._notes.append(f"{self._entry.name}: only one answer is marked right, so state which is meant. {other}")
         if len(faults) > len(good):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import datetime
 
-from .._exercises import Problem
+from .._exercises import PosedProblem
 from .._judging import has_no_unit
 from .._working import worked_solution
 from .assignment import Assignment
@@ -16,7 +16,7 @@ from .results import Result
 from .titles import unit_in
 
 
-def feedback_on(result: Result, entry: Entry, task: Problem, notes: Sequence[str], may_see_answers: bool) -> Item:
+def feedback_on(result: Result, entry: Entry, task: PosedProblem, notes: Sequence[str], may_see_answers: bool) -> Item:
     mark, work = result.mark, result.work
     points = f"{mark.points:g} of {counted(entry.points, 'point')}"
     remarks = [mark.message.replace("Not yet. ", "Wrong. "), *(f"From your lecturer: {note}" for note in notes)]
@@ -25,15 +25,15 @@ def feedback_on(result: Result, entry: Entry, task: Problem, notes: Sequence[str
 
     table = [["Quantity", "Yours", "Ours"]]
     typed = [*(work.steps.get(step) for step in entry.steps), work.answer]
-    names = [*entry.steps, task._exercise.asked]
+    names = [*entry.steps, task.asked]
     for name, response, (_, ours, unit) in zip(names, typed, asked_of(entry, task), strict=True):
-        yours = _as_typed(response, task._subject.measure(name).kind)
-        table.append([task._subject.label(name), yours, f"{ours} {unit}".strip()])
+        yours = _as_typed(response, task.subject.measure(name).kind)
+        table.append([task.subject.label(name), yours, f"{ours} {unit}".strip()])
     solution = ""
     if not may_see_answers:
         table = [row[:2] for row in table]
     elif mark.verdict != "right":
-        solution = worked_solution(task, task._system)._repr_html_()
+        solution = worked_solution(task.subject, task.system)._repr_html_()
     return Item(entry.title, points, [task.statement, gas_constants(entry, task)], table, remarks, solution)
 
 

@@ -91,14 +91,14 @@ def _matches(cells: Cells, lines: Sequence[Title], assignment: Assignment) -> Co
             continue
         for name, step in lines:
             task = assignment.solved_task(entries[name], student)
-            asked = step or task._exercise.asked
-            unit = task._step_unit(step) if step else task.unit
+            asked = step or task.asked
+            unit = task.step_unit(step) if step else task.unit
             try:
                 number = read_number(cell, ".")
-                value = convert(f"{number.plain} {number.unit or unit}", task._subject.measure(asked).kind, "It")
+                value = convert(f"{number.plain} {number.unit or unit}", task.subject.measure(asked).kind, "It")
             except ValueError:
                 continue
-            right = task._subject.value(asked)
+            right = task.subject.value(asked)
             if abs(value - right) <= CLOSE * abs(right):
                 found[name, step] += 1
     return found

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from ..._core import cause_of, choose, convert
-from .._exercises import Problem, problem, student_key
-from .._judging import without_remarks
+from .._exercises import PosedProblem, posed, problem, student_key
+from .._judging import with_step_labels, without_remarks
 from .assignment import Assignment
 from .attempts import Work
 from .ids import proved_by_code, restored
@@ -76,10 +76,12 @@ class Marker:
     # What it earns.
 
     def entry(self, name: str) -> Entry:
-        return self._entries[name] if self.assignment else Entry(problem(name)._exercise)
+        return self._entries[name] if self.assignment else Entry(posed(problem(name)).exercise)
 
-    def task(self, student: str, name: str) -> Problem:
-        return self.assignment.task(self._entries[name], student) if self.assignment else problem(name, student)
+    def task(self, student: str, name: str) -> PosedProblem:
+        if self.assignment:
+            return self.assignment.task(self._entries[name], student)
+        return posed(problem(name, student))
 
     def blank_mark(self, response: Response) -> Mark:
         cells, student = response.row.cells, str(response.student)
@@ -89,23 +91,23 @@ class Marker:
             response.row.number, student, name or cells["name"], response.problem, *typed, "blank", file=response.file
         )
 
-    def is_readable(self, response: Response, task: Problem) -> bool:
+    def is_readable(self, response: Response, task: PosedProblem) -> bool:
         try:
             convert(self._readings(response, task)[0], _kind_of(response, task), "It")
         except ValueError:
             return False
         return True
 
-    def mark(self, work: Work, task: Problem) -> Mark:
+    def mark(self, work: Work, task: PosedProblem) -> Mark:
         """What the work would earn if it were in time."""
         response, entry = work.answer, self.entry(work.answer.problem)
         mark = self.blank_mark(response)
-        mark = replace(mark, unit=mark.unit or unit_in(response.question, task._kind))
+        mark = replace(mark, unit=mark.unit or unit_in(response.question, task.kind))
         if work.is_blank:
             return mark
         readings, message = self._answer_readings(response, task)
         tolerance = self._tolerance or response.tolerance or entry.tolerance
-        verdict = task._check_readings(readings, tolerance)
+        verdict = task.check_readings(readings, tolerance)
         word = VERDICT_WORDS[verdict.correct] if response.text else "blank"
         if word == "wrong" and (doubt := self._lost_zeros(response, readings, tolerance)):
             return replace(mark, verdict="unreadable", message=doubt)
@@ -115,33 +117,33 @@ class Marker:
 
         steps, remarks = self._steps(work, task)
         if steps and word != "right":
-            verdict = task._check_readings(readings if word == "wrong" else ("",), tolerance, steps=steps, boxed=True)
+            verdict = task.check_readings(readings if word == "wrong" else ("",), tolerance, steps=steps, boxed=True)
             earning = sum(outcome != "wrong" for outcome in verdict.steps.values())
             credit = self.assignment.problems.step_credit if self.assignment else 0
             points = round(entry.points * credit * earning / (len(entry.steps) + 1), 2)
-            on_the_working = verdict._in_words(task._subject.label).message
+            on_the_working = with_step_labels(verdict, task.subject.label).message
             message = on_the_working if word == "wrong" else f"{message}\n{on_the_working}"
         message = "\n".join([message, *remarks]).strip()
         return replace(mark, verdict=word, cause=" ".join(verdict.causes), message=message, points=points)
 
-    def _answer_readings(self, response: Response, task: Problem) -> tuple[tuple[str, ...], str]:
+    def _answer_readings(self, response: Response, task: PosedProblem) -> tuple[tuple[str, ...], str]:
         """The readings, and why there are none."""
         try:
             return (self._readings(response, task) if response.text else ("",)), ""
         except ValueError as error:
             return ("",), _on_its_sheet(response) + cause_of(error)
 
-    def _readings(self, response: Response, task: Problem) -> tuple[str, ...]:
+    def _readings(self, response: Response, task: PosedProblem) -> tuple[str, ...]:
         """A bare number is in its column's unit. Where that is the unit we asked for, it may be right in SI too."""
         kind, decimal = _kind_of(response, task), self._decimal or response.decimal
-        our_unit = task._step_unit(response.step) if response.step else task.unit
+        our_unit = task.step_unit(response.step) if response.step else task.unit
         row = response.row
         unit = row.cells["unit"] or unit_in(response.question, kind)
         text = without_remarks(response.text, kind, unit or our_unit, decimal)
         row = replace(row, cells={**row.cells, "answer": text})
         return row.quantity("answer", "" if _same_unit(unit, our_unit, kind) else unit, decimal)
 
-    def _steps(self, work: Work, task: Problem) -> tuple[dict[str, tuple[str, ...]], list[str]]:
+    def _steps(self, work: Work, task: PosedProblem) -> tuple[dict[str, tuple[str, ...]], list[str]]:
         """A step that cannot be read earns nothing, and does not spoil the rest."""
         steps, remarks = {}, []
         for name, response in work.steps.items():
@@ -150,7 +152,7 @@ class Marker:
                 convert(readings[0], _kind_of(response, task), "It")
                 steps[name] = readings
             except ValueError as error:
-                remarks.append(f"{task._subject.label(name)}: {cause_of(error)}")
+                remarks.append(f"{task.subject.label(name)}: {cause_of(error)}")
         return steps, remarks
 
     def _lost_zeros(self, response: Response, readings: Sequence[str], tolerance: float | None) -> str:
@@ -158,7 +160,7 @@ class Marker:
         student = response.student
         if self.assignment is None and student.isdigit() and not response.row.cells["code"]:
             for padded in (student.zfill(width) for width in self._padded_widths if width > len(student)):
-                if problem(response.problem, padded)._check_readings(readings, tolerance):
+                if self.task(padded, response.problem).check_readings(readings, tolerance):
                     doubt = f"The id {student} may have lost its leading zeros: the answer is right for {padded}."
                     return f"{doubt} Correct the id, if it is that student's."
         return ""
@@ -170,8 +172,8 @@ def _is_from(assignment: Assignment, fingerprint: str, name: str) -> bool:
     return not fingerprint and assignment.problems.follows_from_the_id(name)
 
 
-def _kind_of(response: Response, task: Problem) -> str:
-    return task._subject.measure(response.step).kind if response.step else task._kind
+def _kind_of(response: Response, task: PosedProblem) -> str:
+    return task.subject.measure(response.step).kind if response.step else task.kind
 
 
 def _on_its_sheet(response: Response) -> str:

@@ -5,7 +5,7 @@ from datetime import datetime
 
 from ..._core import format_number, measure
 from ...units import from_si
-from .._exercises import Problem
+from .._exercises import PosedProblem
 from .letters import Item, Letter
 from .notes import counted
 from .problem_set import Entry, ProblemSet
@@ -13,13 +13,13 @@ from .times import time_in_words
 from .titles import title_of
 
 
-def asked_of(entry: Entry, task: Problem) -> Iterator[tuple[str, str, str]]:
+def asked_of(entry: Entry, task: PosedProblem) -> Iterator[tuple[str, str, str]]:
     """The name, the right value and the unit of each step that is asked for, and then of the answer."""
-    subject = task._subject
+    subject = task.subject
     for step in entry.steps:
-        value = subject.measure(step).number(subject.value(step), task._system)
-        yield title_of(entry.name, step), format_number(value, 5), task._step_unit(step)
-    yield entry.name, format_number(from_si(task.answer, task._kind, task.unit), 5), task.unit
+        value = subject.measure(step).number(subject.value(step), task.system)
+        yield title_of(entry.name, step), format_number(value, 5), task.step_unit(step)
+    yield entry.name, format_number(from_si(task.answer, task.kind, task.unit), 5), task.unit
 
 
 def rule_for_steps(problems: ProblemSet) -> str:
@@ -44,17 +44,17 @@ def rule_for_lateness(due: datetime | None, late_credit: float) -> str:
     )
 
 
-def gas_constants(entry: Entry, task: Problem) -> str:
+def gas_constants(entry: Entry, task: PosedProblem) -> str:
     """Those that the right answer was worked out with, so that nobody has to guess at a book's values."""
-    route = task._subject.route
-    used = route.quantities_behind(task._exercise.asked)
+    route = task.subject.route
+    used = route.quantities_behind(task.asked)
     if entry.model:  # A lecturer's own statement may not mention them at all, and another route may need either.
         used |= {"R", "gamma"}
     known = {name: value for name, value in route.known.items() if name in used}
     constants = []
     if "R" in known:
         gas_constant = f"R = {known['R']:.4g} J/(kg K)"
-        if task._system == "US":
+        if task.system == "US":
             gas_constant += f", which is {measure('specific_heat').text(known['R'], 'US', 4)}"
         constants.append(gas_constant)
     if "molar_mass" in known:
@@ -66,15 +66,15 @@ def gas_constants(entry: Entry, task: Problem) -> str:
     return f"For the gas, take {'; '.join(constants)}." if constants else ""
 
 
-def statement_item(entry: Entry, task: Problem) -> Item:
+def statement_item(entry: Entry, task: PosedProblem) -> Item:
     wanted = f"Give the answer in {task.unit}." if task.unit else "The answer is a plain number."
     if entry.steps:
-        steps = [f"{task._subject.label(step)} [{step}]{_in(task._step_unit(step), ', in {}')}" for step in entry.steps]
+        steps = [f"{task.subject.label(step)} [{step}]{_in(task.step_unit(step), ', in {}')}" for step in entry.steps]
         wanted += f" Give these steps too: {'; '.join(steps)}."
     return Item(entry.title, counted(entry.points, "point"), [task.statement, gas_constants(entry, task), wanted])
 
 
-def statement(problems: ProblemSet, student: str, name: str, tasks: Sequence[Problem]) -> Letter:
+def statement(problems: ProblemSet, student: str, name: str, tasks: Sequence[PosedProblem]) -> Letter:
     opening = [
         problems.instructions,
         rule_for_lateness(problems.due, problems.late_credit),
@@ -88,7 +88,7 @@ def _in(unit: str, wording: str) -> str:
     return wording.format(unit) if unit else ""
 
 
-def questions(problems: ProblemSet, tasks: Sequence[Problem]) -> str:
+def questions(problems: ProblemSet, tasks: Sequence[PosedProblem]) -> str:
     lines = ["Student ID"]
     for number, (entry, task) in enumerate(zip(problems.entries, tasks, strict=True), 1):
         lines += [f"{number}. {title}{_in(unit, ' ({})')}" for title, _, unit in asked_of(entry, task)]

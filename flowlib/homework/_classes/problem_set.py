@@ -16,7 +16,7 @@ from ... import drag
 from ..._core import KINDS, Measure, cause_of, choose, convert, unknown_name
 from ...gas import Gas
 from ...units import from_si
-from .._exercises import GAS_ROWS, MODELS, PLACEHOLDER, Exercise, Given, digest, problem
+from .._exercises import GAS_ROWS, MODELS, PLACEHOLDER, Exercise, Given, digest, posed, problem
 from .times import END_OF_DAY
 from .titles import words
 
@@ -74,7 +74,7 @@ class ProblemSet:
 
     @classmethod
     def of_the_workbook(cls, names: Sequence[str]) -> "ProblemSet":
-        entries = tuple(Entry(problem(name)._exercise) for name in names)
+        entries = tuple(Entry(posed(problem(name)).exercise) for name in names)
         return cls("Homework", "", "", 0.5, entries, {"problem": [{"use": name} for name in names]})
 
     @classmethod
@@ -173,7 +173,7 @@ def _entry(table: Mapping[str, Any], tolerance: float | None) -> Entry:
     name = _text(table, "name", table.get("use") if isinstance(table.get("use"), str) else None)
     if "use" in table:
         with about("key 'use'"):
-            exercise = replace(problem(table["use"])._exercise, name=name)
+            exercise = replace(posed(problem(table["use"])).exercise, name=name)
     if not re.fullmatch(r"[^\W\d_]\w{0,59}", name):
         raise ValueError("key 'name': start with a letter, and use only letters, digits and _, as in nitrogen_line.")
     if not isinstance(steps := table.get("steps", []), list) or not all(isinstance(step, str) for step in steps):

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import partial
 
-from .._exercises import Problem
+from .._exercises import PosedProblem
 from .attempts import Work, cannot_be_ordered, work_to_mark
 from .marker import Marker
 from .marks import Mark
@@ -32,7 +32,7 @@ class Result:
         return self.work is not None and cannot_be_ordered(self.responses, self.work.answer)
 
 
-def result_of(responses: Sequence[Response], task: Problem, marker: Marker, due: datetime | None) -> Result:
+def result_of(responses: Sequence[Response], task: PosedProblem, marker: Marker, due: datetime | None) -> Result:
     readable = partial(marker.is_readable, task=task)
     works = work_to_mark(responses, due, 0, readable)
     work, mark = _better_of(works, task, marker, due)
@@ -50,7 +50,7 @@ def result_of(responses: Sequence[Response], task: Problem, marker: Marker, due:
     return Result(mark, work, responses, superseded, had_late_work=any(each.is_late for each in works))
 
 
-def _better_of(works: Sequence[Work], task: Problem, marker: Marker, due: datetime | None) -> tuple[Work, Mark]:
+def _better_of(works: Sequence[Work], task: PosedProblem, marker: Marker, due: datetime | None) -> tuple[Work, Mark]:
     """Where the two earn the same, the work in time counts."""
     share = marker.assignment.problems.late_credit if marker.assignment else 0
     marks = [marker.mark(work, task) for work in works]

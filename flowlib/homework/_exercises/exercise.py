@@ -4,7 +4,7 @@ import hashlib
 import html
 import re
 import unicodedata
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
@@ -98,6 +98,122 @@ def digest(*words: str) -> int:
     return int.from_bytes(hashlib.sha256("\n".join(words).encode("utf-8", "replace")).digest()[:8], "big")
 
 
+@dataclass(frozen=True, eq=False)
+class PosedProblem:
+    """An exercise with one set of numbers: its right answer, and the judging of anyone else's.
+
+    This is what setting, marking and the forms work with. `Problem` wraps it, and shows users only what they need.
+    """
+
+    exercise: Exercise
+    givens: Mapping[str, str]  # Each as text, with its unit.
+
+    @property
+    def name(self) -> str:
+        return self.exercise.name
+
+    @property
+    def statement(self) -> str:
+        template = " ".join(self.exercise.statement.split())
+        return Printable(PLACEHOLDER.sub(lambda name: self.givens[name[1]], template))
+
+    @property
+    def asked(self) -> str:
+        """The name of the quantity to find, such as "p2"."""
+        return self.exercise.asked
+
+    @property
+    def unit(self) -> str:
+        """The unit in which the statement asks for it."""
+        return self.exercise.unit
+
+    @cached_property
+    def subject(self) -> Subject:
+        """The solved problem. Solving is slow, so it waits until something needs it."""
+        with quiet():
+            subject = subject_of(self.exercise.solve(**self.givens))
+        subject.results = (self.asked,)
+        return subject
+
+    @property
+    def answer(self) -> float:
+        """The right answer, in SI."""
+        with quiet():
+            return float(self.subject.value(self.asked))
+
+    @property
+    def steps(self) -> Mapping[str, str]:
+        """The label of each intermediate value, by its name and in working order."""
+        return {name: self.subject.label(name) for name in self.subject.steps_to(self.asked)}
+
+    @property
+    def kind(self) -> str:
+        """The answer's kind of quantity, such as "pressure"."""
+        return self.subject.measure(self.asked).kind
+
+    @property
+    def system(self) -> str:
+        """The units of the steps and of the worked solution: "US" if the answer is asked for in those, or else "SI"."""
+        shown = self.subject.measure(self.asked)
+        return "US" if self.unit == shown.US and self.unit != shown.SI else "SI"
+
+    def step_unit(self, name: str) -> str:
+        """The unit that stands beside this step's box, on a form or a sheet."""
+        return self.subject.measure(name).unit(self.system)
+
+    def check_boxes(self, answer: str, steps: Mapping[str, str]) -> Verdict:
+        """Judge what was typed into a form's boxes."""
+        return self.check_readings(readings_of(answer), None, steps=steps, boxed=True)
+
+    def check_readings(
+        self,
+        readings: Sequence[Quantity],
+        tolerance: float | None,
+        reveal: bool = False,
+        steps: Mapping[str, Quantity] = {},
+        boxed: bool = False,
+    ) -> Verdict:
+        """Judge an answer, given as each thing that it can mean: 1,548 has two readings.
+
+        Steps are `boxed` on a form or a sheet, where a bare number is in the unit that stands beside its box.
+        """
+        subject = self.subject
+        if tolerance is not None:
+            tolerance = checked_tolerance(tolerance)
+        for name in steps:
+            choose("step", name, subject.names)
+        answers = _readings_of_steps(steps) | {self.asked: readings}
+        units = self._units_of_bare_numbers(answers, boxed)
+        try:
+            verdict = judge(subject, answers, tolerance, reveal, units, {self.asked: self.exercise.tolerance})
+        except (ValueError, TypeError) as error:
+            # The statement asks in words, so the student has never seen our name for the answer.
+            return Verdict(None, str(error).replace(f" for {self.asked},", ""))
+        if verdict.correct is None and not reveal and len(answers) == 1:
+            example = f"12.3 {self.unit}" if self.unit else "0.123"
+            return Verdict(None, f'{verdict.message} Put your answer between the quotes, as in "{example}".')
+        return verdict
+
+    def _units_of_bare_numbers(self, names: Iterable[str], boxed: bool) -> dict[str, str]:
+        """With no box to say otherwise, a step of the same kind as the answer is in the answer's unit."""
+        units = {}
+        for name in names:
+            if boxed and name != self.asked:
+                units[name] = self.step_unit(name)
+            elif self.subject.measure(name).kind == self.kind:
+                units[name] = self.unit
+        return units
+
+
+def _readings_of_steps(steps: Mapping[str, Quantity]) -> dict[str, Sequence[Quantity]]:
+    """Blank steps are left out. A tuple holds a step's readings already."""
+    return {
+        name: value if isinstance(value, tuple) else readings_of(value)
+        for name, value in steps.items()
+        if value is not None and value != ""
+    }
+
+
 @dataclass(frozen=True, repr=False)
 class Problem:
     """An exercise with its numbers filled in. Get one from `homework.problem`."""
@@ -106,35 +222,43 @@ class Problem:
     student: str | None
     lesson: int | str
     _exercise: Exercise = field(compare=False)
-    _drawn: Mapping[str, str] | None = field(default=None, compare=False)  # An assignment's own numbers.
 
     @cached_property
+    def _posed(self) -> PosedProblem:
+        if self.student is None:
+            givens = {name: given.text for name, given in self._exercise.givens.items()}
+        else:
+            givens = self._exercise.draw(self.student)
+        return PosedProblem(self._exercise, MappingProxyType(givens))
+
+    @property
+    def _subject(self) -> Subject:
+        """`worked_solution` finds the solved problem under this name."""
+        return self._posed.subject
+
+    @property
     def givens(self) -> Mapping[str, str]:
         """Each given as text, with its unit."""
-        if self.student is None:
-            return MappingProxyType({name: given.text for name, given in self._exercise.givens.items()})
-        return MappingProxyType(self._drawn or self._exercise.draw(self.student))
+        return self._posed.givens
 
     @property
     def statement(self) -> str:
-        template = " ".join(self._exercise.statement.split())
-        return Printable(PLACEHOLDER.sub(lambda name: self.givens[name[1]], template))
+        return self._posed.statement
 
     @property
     def unit(self) -> str:
         """The unit that the statement asks for. Any other of the same kind will do."""
-        return self._exercise.unit
+        return self._posed.unit
 
     @property
     def answer(self) -> float:
         """The right answer, in SI."""
-        with quiet():
-            return float(self._subject.value(self._exercise.asked))
+        return self._posed.answer
 
     @property
     def steps(self) -> Mapping[str, str]:
         """The intermediate values that `check` can follow, in working order: each one's name, and its words."""
-        return {name: self._subject.label(name) for name in self._subject.steps_to(self._exercise.asked)}
+        return self._posed.steps
 
     def check(
         self, answer: Quantity = None, *, tolerance: float | None = None, reveal: bool = False, **steps: Quantity
@@ -144,62 +268,15 @@ class Problem:
         One that is missing or unreadable gets a verdict with `correct` None, and no error. A Python number is in SI. An
         answer as text with no unit is in the statement's unit, and is still right if it is right in SI.
         """
-        return self._check_readings(readings_of(answer), tolerance, reveal, steps)
-
-    def _check_boxes(self, answer: str, steps: Mapping[str, str]) -> Verdict:
-        return self._check_readings(readings_of(answer), None, steps=steps, boxed=True)
-
-    def _check_readings(
-        self,
-        readings: Sequence[Quantity],
-        tolerance: float | None,
-        reveal: bool = False,
-        steps: Mapping[str, Quantity] = {},
-        boxed: bool = False,
-    ) -> Verdict:
-        """Steps are `boxed` on a form or a sheet, where a bare number is in the unit that stands beside its box."""
-        subject, asked = self._subject, self._exercise.asked
-        tolerance = None if tolerance is None else checked_tolerance(tolerance)
-        for name in steps:
-            choose("step", name, subject.names)
-        answers = {
-            name: value if isinstance(value, tuple) else readings_of(value)
-            for name, value in steps.items()
-            if value is not None and value != ""
-        } | {asked: readings}
-        units = {name: self.unit for name in answers if subject.measure(name).kind == self._kind}
-        if boxed:
-            units |= {name: self._step_unit(name) for name in answers if name != asked}
-        try:
-            verdict = judge(subject, answers, tolerance, reveal, units, {asked: self._exercise.tolerance})
-        except (ValueError, TypeError) as error:
-            return Verdict(None, str(error).replace(f" for {asked},", ""))
-        if verdict.correct is None and not reveal and len(answers) == 1:
-            example = f"12.3 {self.unit}" if self.unit else "0.123"
-            return Verdict(None, f'{verdict.message} Put your answer between the quotes, as in "{example}".')
-        return verdict
-
-    @cached_property
-    def _subject(self) -> Subject:
-        with quiet():
-            subject = subject_of(self._exercise.solve(**self.givens))
-        subject.results = (self._exercise.asked,)
-        return subject
-
-    @property
-    def _kind(self) -> str:
-        return self._subject.measure(self._exercise.asked).kind
-
-    @property
-    def _system(self) -> str:
-        shown = self._subject.measure(self._exercise.asked)
-        return "US" if self.unit == shown.US != shown.SI else "SI"
-
-    def _step_unit(self, name: str) -> str:
-        return self._subject.measure(name).unit(self._system)
+        return self._posed.check_readings(readings_of(answer), tolerance, reveal, steps)
 
     def __repr__(self) -> str:
         return printable(self.statement)
 
     def _repr_html_(self) -> str:
         return f'<p style="font-size:1.08em;line-height:1.5">{html.escape(self.statement)}</p>'
+
+
+def posed(problem: Problem) -> PosedProblem:
+    """What a public `Problem` wraps. This is the way in for the rest of flowlib."""
+    return problem._posed

@@ -6,4 +6,4 @@ from .checking import check, checked_tolerance, judge
 from .gas_tables import MOST_ROWS, gas_table
 from .remarks import without_remarks
 from .telling_apart import slips_that_pass, slips_too_close
-from .verdict import CAUSES, Verdict
+from .verdict import CAUSES, Verdict, with_step_labels

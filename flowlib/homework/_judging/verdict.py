@@ -68,15 +68,16 @@ class Verdict:
     def __repr__(self) -> str:
         return printable(self.message)
 
-    def _in_words(self, label: Callable[[str], str]) -> "Verdict":
-        """With each step's words in place of its name, as on a form."""
-        message = re.sub(
-            r"(?m)^\w+(?=: )", lambda name: label(name[0]) if name[0] in self.steps else name[0], self.message
-        )
-        return replace(self, message=message)
-
     def _repr_html_(self) -> str:
         sign, colour = {True: ("✓", "#009e73"), False: ("✗", "#d55e00"), None: ("…", "#888")}[self.correct]
         text = html.escape(self.message).replace("\n", "<br>")
         style = f"border-left:6px solid {colour};padding:0.4em 0.8em;line-height:1.5"
         return f'<div class="flowlib-verdict" style="{style}"><strong>{sign}</strong> {text}</div>'
+
+
+def with_step_labels(verdict: Verdict, label: Callable[[str], str]) -> Verdict:
+    """With each step's words in place of its name, as on a form."""
+    message = re.sub(
+        r"(?m)^\w+(?=: )", lambda name: label(name[0]) if name[0] in verdict.steps else name[0], verdict.message
+    )
+    return replace(verdict, message=message)

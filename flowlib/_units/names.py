@@ -5,6 +5,7 @@ liberties wins, and a tie is refused with both.
 """
 
 import re
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -59,9 +60,14 @@ _DATUMS = r"g|ga?uge|guage|gage|a|abs|absolute"
 _DATUM = re.compile(rf"(.+?) ?(?:[ ,_-] ?({_DATUMS})\.?|[(\[]({_DATUMS})\.?[)\]])", re.I)
 _JOINED_DATUM = re.compile(r"(psi|psf|m?bar|[kmh]?pa|at|atm|ksc|.*(?:2|hg|h2o))(g|a|abs|ü)", re.I)
 _TOKEN = re.compile(
-    r" ?(?:(/|per\b)|([(\[])|([)\]])|[*·⋅•.-]|([A-Za-zµ_]+)(?: ?(?:\^|\*\*) ?| (?=-\d))?([({][+-]?\d[)}]|[+-]?\d)?)"
+    r" ?(?:"
+    r"(?P<slash>/|per\b)|(?P<open>[(\[])|(?P<close>[)\]])"
+    r"|[*·⋅•.-]"  # A sign for "times".
+    r"|(?P<word>[A-Za-zµ_]+)(?: ?(?:\^|\*\*) ?| (?=-\d))?(?P<power>[({][+-]?\d[)}]|[+-]?\d)?"  # m2, m^2 or m -2.
+    r")"
 )
 _HEAD = r"(?<![a-z_])(inch|inches|in|ft|feet|foot|[mc]?m|(?:milli|centi)?met(?:re|er)s?)\.?[ _]?(?:of )?"
+# Units that are written as several words or as signs, each with the single words that stand for it.
 _PHRASES = (
     (r"(\"|'') ?", "inch "),
     (r"' ?", "ft "),
@@ -78,60 +84,101 @@ _PHRASES = (
     (r"^ml ?/ ?(d|day)$", lambda match: match[0] if match[0][0] == "m" else "MLD"),  # The water trade's megalitres.
     (r"^1 ?/", "/"),
 )
+# The temperature at which each standard volume is taken, in words and in kelvins.
 _STANDARDS = {r"\bs(\.|td\.? ?)?m\^?3|scm": ("15 °C", 288.15), r"\bsl(pm|m)?\b|sccm": ("0 °C", 273.15)}
-_MOST_READINGS = 5000
+_MOST_READINGS = 5000  # Each doubtful word multiplies them, so a long string of such words would take for ever.
+_SMALLEST, _LARGEST = 1e-30, 1e30  # Beyond these a size is an accident of stacked prefixes, and no unit.
 
 
 def _readings(text: str) -> list[Meaning]:
-    """All that follows a slash is below the line, as in kg/m²s and lb/ft s."""
+    """Every meaning that the words allow. All that follows a slash is below the line, as in kg/m²s and lb/ft s."""
     for phrase, spelt in _PHRASES:
         text = re.sub(phrase, spelt, text, flags=re.I).strip()
-    readings, sign, position, outer = [ONE], 1, 0, [1]
+    readings = [ONE]
+    sign = 1  # Of the next word's power: −1 below the line.
+    bracket_signs = [1]  # The sign outside all brackets, then that at which each open bracket began.
+    position = 0
     while position < len(text):
         token = _TOKEN.match(text, position)
-        if not token or (token[3] and len(outer) == 1) or len(readings) > _MOST_READINGS:
+        closes_nothing = token and token["close"] and len(bracket_signs) == 1
+        if not token or closes_nothing or len(readings) > _MOST_READINGS:
             raise ValueError(f"{text!r} is not a unit (arithmetic is not worked out)")
-        if token[1]:
-            sign = -outer[-1]
-        elif token[2]:
-            outer.append(sign)
-        elif token[3]:
-            sign = outer.pop()
-        elif token[4]:
-            if not (found := meanings(token[4], int((token[5] or "1").strip("(){}")), sign)):
-                raise ValueError(f"{token[4]!r} is not a unit that flowlib knows")
-            readings = [reading.times(meaning) for reading in readings for meaning in found]
+        if token["slash"]:
+            sign = -bracket_signs[-1]
+        elif token["open"]:
+            bracket_signs.append(sign)
+        elif token["close"]:
+            sign = bracket_signs.pop()
+        elif token["word"]:
+            readings = _times_word(readings, token["word"], token["power"] or "1", sign)
         position = token.end()
     return readings
 
 
+def _times_word(readings: list[Meaning], word: str, power: str, sign: int) -> list[Meaning]:
+    """Each reading so far, times each meaning of the next word."""
+    found = meanings(word, int(power.strip("(){}")), sign)
+    if not found:
+        raise ValueError(f"{word!r} is not a unit that flowlib knows")
+    return [reading.times(meaning) for reading in readings for meaning in found]
+
+
 def _scale(text: str, kind: str) -> float:
-    base, (smallest, largest) = meaning_of(KINDS[kind].base) or ONE, KINDS[kind].usual
-    if kind == "volume_flow" and (bulk := re.match(r"(k|M|MM|Mm?)m\^?3", text)) and not text.isupper():
-        many = "thousand" if bulk[1] == "k" else "thousand or a million"
-        raise ValueError(f"{text!r} could mean a {many} m³, or the cube of a {bulk[1]}m; write it in m³")
-    try:
-        fitting = [reading for reading in _readings(text) if reading.dimensions == base.dimensions]
-    except ArithmeticError:
-        fitting = []
-    sizes = {reading: reading.scale / base.scale for reading in fitting}
-    literal = [reading for reading in fitting if not reading.liberties and 1e-30 < sizes[reading] < 1e30]
-    usual = [reading for reading in fitting if smallest <= sizes[reading] <= largest]
-    fewest = min((reading.liberties for reading in usual), default=0)
-    usual = [reading for reading in usual if reading.liberties == fewest]
-    # A mega that makes the unit absurdly large is more often a capital typed for milli, as in Mbar.
-    slipped = literal and sizes[literal[0]] > largest and "M" in text and text != "Mm"
-    choices = {f"{sizes[reading]:.9e}": reading for reading in (literal + usual if slipped else literal or usual)}
+    """The size of the unit, in the kind's base unit."""
+    if kind == "volume_flow":
+        _refuse_prefixed_cubic_metres(text)
+    sizes = _sizes_of_readings(text, kind)
+    # Readings of one size, to within rounding, are one choice.
+    choices = {f"{sizes[reading]:.9e}": reading for reading in _likeliest(text, kind, sizes)}
     if not choices:
         raise ValueError(f"{text!r} is not a unit of {kind.replace('_', ' ')}")
     if len(choices) > 1:
-        small, *_, large = sorted(choices.values())
-        one, other = (set(reading.spelling.split()) for reading in (small, large))
-        raise ValueError(
-            f"{text!r} could mean {' '.join(one - other)} or {' '.join(other - one)}, which is "
-            f"{large.scale / small.scale:,.0f} times as large; write one of those, or another unit"
-        )
-    return sizes[choices.popitem()[1]]
+        raise ValueError(_could_mean_either(text, min(choices.values()), max(choices.values())))
+    (reading,) = choices.values()
+    return sizes[reading]
+
+
+def _refuse_prefixed_cubic_metres(text: str) -> None:
+    """The gas trade writes km³ for a thousand m³, where SI means the cube of a kilometre."""
+    bulk = re.match(r"(k|M|MM|Mm?)m\^?3", text)
+    if bulk and not text.isupper():
+        many = "thousand" if bulk[1] == "k" else "thousand or a million"
+        raise ValueError(f"{text!r} could mean a {many} m³, or the cube of a {bulk[1]}m; write it in m³")
+
+
+def _sizes_of_readings(text: str, kind: str) -> dict[Meaning, float]:
+    """The readings that have the kind's dimensions, each with its size in the kind's base unit."""
+    base = meaning_of(KINDS[kind].base) or ONE
+    try:
+        readings = _readings(text)
+    except ArithmeticError:  # Its prefixes and powers overflow.
+        return {}
+    return {reading: reading.scale / base.scale for reading in readings if reading.dimensions == base.dimensions}
+
+
+def _likeliest(text: str, kind: str, sizes: Mapping[Meaning, float]) -> list[Meaning]:
+    """The unit just as it was written, if that fits. Otherwise the best guesses among units of a usual size."""
+    smallest, largest = KINDS[kind].usual
+    usual = [reading for reading, size in sizes.items() if smallest <= size <= largest]
+    fewest = min((reading.liberties for reading in usual), default=0)
+    guesses = [reading for reading in usual if reading.liberties == fewest]
+
+    literal = [reading for reading, size in sizes.items() if not reading.liberties and _SMALLEST < size < _LARGEST]
+    if not literal:
+        return guesses
+    # A mega that makes the unit absurdly large is more often a capital typed for milli, as in Mbar.
+    if sizes[literal[0]] > largest and "M" in text and text != "Mm":
+        return literal + guesses
+    return literal
+
+
+def _could_mean_either(text: str, small: Meaning, large: Meaning) -> str:
+    """It names only the words in which the two readings differ."""
+    one, other = set(small.spelling.split()), set(large.spelling.split())
+    return (
+        f"{text!r} could mean {' '.join(one - other)} or {' '.join(other - one)}, which is "
+        f"{large.scale / small.scale:,.0f} times as large; write one of those, or another unit"
+    )
 
 
 def _temperature(text: str) -> Unit:
@@ -153,7 +200,8 @@ def _pressure(text: str, kind: str) -> Unit:
     datum: Literal["gauge", "absolute", None] = None
     text = re.sub(r"(?i)(?<=[a-z\"]) ?(?:w\.? ?g\.?|water ga?uge)$", " H2O gauge", text)
     if match := _DATUM.fullmatch(text) or _JOINED_DATUM.fullmatch(text):
-        text, datum = match[1], "absolute" if match[match.lastindex or 0][0] in "aA" else "gauge"
+        text, datum_word = match[1], match[match.lastindex or 0]
+        datum = "absolute" if datum_word[0] in "aA" else "gauge"
         if datum == "absolute" and kind == "pressure_difference":
             raise ValueError("this is a pressure difference, so it cannot be an absolute pressure")
     remark = "ata and atg are read as technical atmospheres, of 98.0665 kPa." if text.lower() == "at" else ""
@@ -162,21 +210,34 @@ def _pressure(text: str, kind: str) -> Unit:
 
 def _molar_flow(text: str) -> Unit:
     """A standard volume may name its own temperature, as in "Sm3/h at 20 °C"."""
-    stated = re.fullmatch(r"(.+?) ?(?:\bat\b|@|\((?:at )?) ?(\d[^)]*)\)?", text)
-    text = stated[1] if stated else text
+    stated = re.fullmatch(r"(?P<unit>.+?) ?(?:\bat\b|@|\((?:at )?) ?(?P<temperature>\d[^)]*)\)?", text)
+    if stated:
+        text = stated["unit"]
     scale = _scale(text, "molar_flow")
-    for names, (words, kelvin) in _STANDARDS.items():
-        if re.search(names, text, re.I):
-            if not stated:
-                return Unit(
-                    scale, remark=f"{text} is taken at {words} and 1 atm. For another, write '{text} at 20 °C'."
-                )
-            number = read_number(stated[2])
-            unit = _temperature(number.unit)
-            return Unit(scale * kelvin / max(number.value * unit.scale + unit.offset, 1e-300))
+    for names, (words, usual_kelvins) in _STANDARDS.items():
+        if not re.search(names, text, re.I):
+            continue
+        if stated:  # By the gas law, a volume holds fewer moles the warmer it is.
+            return Unit(scale * usual_kelvins / _kelvins(stated["temperature"]))
+        return Unit(scale, remark=f"{text} is taken at {words} and 1 atm. For another, write '{text} at 20 °C'.")
     if stated:
         raise ValueError(f"{text} has its own reference state; for another temperature, use Sm3 or SLPM")
     return Unit(scale)
+
+
+def _kelvins(text: str) -> float:
+    """Never quite zero, so that it can be divided by."""
+    number = read_number(text)
+    unit = _temperature(number.unit)
+    return max(number.value * unit.scale + unit.offset, 1e-300)
+
+
+def _plain_number(text: str) -> Unit:
+    if text.lower() in ("-", "mach"):
+        return Unit(1.0)
+    if text.lower() in ("%", "percent", "per cent"):
+        return Unit(0.01)
+    raise ValueError("it is a plain number, and takes no unit (arithmetic is not worked out)")
 
 
 @lru_cache(maxsize=512)
@@ -184,13 +245,13 @@ def read_unit(text: str, kind: str) -> Unit:
     if not text:
         return Unit(1.0)
     if kind == "number":
-        if text.lower() not in ("%", "percent", "per cent", "-", "mach"):
-            raise ValueError("it is a plain number, and takes no unit (arithmetic is not worked out)")
-        return Unit(1.0 if text.lower() in ("-", "mach") else 0.01)
+        return _plain_number(text)
     if kind == "temperature":
         return _temperature(text)
     if kind == "specific_heat":
         return _specific_heat(text)
     if kind.startswith("pressure"):
         return _pressure(text, kind)
-    return _molar_flow(text) if kind == "molar_flow" else Unit(_scale(text, kind))
+    if kind == "molar_flow":
+        return _molar_flow(text)
+    return Unit(_scale(text, kind))

@@ -111,6 +111,8 @@ _ALSO_PREFIXED = {("kilo", "foot"), ("milli", "inch"), ("micro", "inch"), ("kilo
 _COUNTED = re.compile(r"(k|m|mm)(lb[smf]?|pph|psi|gal|bbls?|bpd|s?cf[mhd]?|[sn]cm[hd]?|lbmol)", re.I)
 # A mass may stand for its weight, as in lb/in² and kg/cm².
 _WEIGHTS = {"lb": "lbf", "lbs": "lbf", "pound": "lbf", "pounds": "lbf", "kg": "kgf", "kgs": "kgf"}
+_PREFIX_LETTERS = set("kMmcµuhdG")
+_GLUING_LIBERTIES = 2  # A missing space is a bolder guess than a wrong capital.
 _GLUED = re.compile(
     r"(kg|g|lbf?|k?mol|[km]?Ns?|[kmµu]?Pa|[kcm]?m|ft|in|L|s|hr?) (min|sec|hr?|s|[cm]?m|ft|in|k?mol)", re.I
 )
@@ -154,43 +156,71 @@ def _in_pint(spelling: str, liberties: int) -> Iterator[Meaning]:
             yield found._replace(spelling=spelling, liberties=liberties)
 
 
-def _whole(word: str) -> Iterator[Meaning]:
+def _as_one_word(word: str) -> Iterator[Meaning]:
     lower = word.lower()
     if lower in _WEIGHTS:
         yield from _in_pint(_WEIGHTS[lower], 1)
-    if lower in _SHORTHAND and word != "Mt":
+    if lower in _SHORTHAND and word != "Mt":  # Written just so, that is a megatonne and nothing else.
         for expression in _SHORTHAND[lower].split("|"):
             yield meaning_of(expression) or ONE
     elif counted := _COUNTED.fullmatch(word):
-        prefix, rest = counted[1].lower(), counted[2].lower()
-        factors = {"k": [1e3], "mm": [1e6], "m": [1e3] if "cf" in rest else [1e3, 1e6]}[prefix]
-        for base in _whole(rest):
-            for factor in factors if not base.liberties else ():
-                yield base._replace(scale=base.scale * factor, spelling=("k" if factor == 1e3 else "MM") + rest)
+        yield from _in_thousands(counted[1].lower(), counted[2].lower())
     else:
         yield from _in_pint(word, 0)
-        starts = {lower[0], lower[0].upper()} & set("kMmcµuhdG")
-        cases = {start + rest for start in starts for rest in (lower[1:], lower[1:].capitalize())}
-        for spelling in sorted((cases | {lower, lower.capitalize()}) - {word}):
-            # Someone who mixes cases, as in mTorr, probably meant the prefix as it stands.
-            yield from _in_pint(spelling, 1 + (word not in (lower, word.upper()) and spelling[0] != word[0]))
+        yield from _in_other_cases(word)
+
+
+def _in_thousands(prefix: str, unit: str) -> Iterator[Meaning]:
+    """k is a thousand, and MM a million. M may be either, except in Mcf and its kin, where it is always a thousand."""
+    factors = {"k": [1e3], "mm": [1e6], "m": [1e3] if "cf" in unit else [1e3, 1e6]}[prefix]
+    for base in _as_one_word(unit):
+        if base.liberties:
+            continue
+        for factor in factors:
+            spelling = f"k{unit}" if factor == 1e3 else f"MM{unit}"
+            yield base._replace(scale=base.scale * factor, spelling=spelling)
+
+
+def _in_other_cases(word: str) -> Iterator[Meaning]:
+    """What the word would mean with other capitals, as KPA means kPa."""
+    lower = word.lower()
+    spellings = {lower, lower.capitalize()}
+    for prefix in {lower[0], lower[0].upper()} & _PREFIX_LETTERS:
+        spellings |= {prefix + lower[1:], prefix + lower[1:].capitalize()}
+    mixes_cases = word not in (lower, word.upper())
+    for spelling in sorted(spellings - {word}):
+        # Someone who mixes cases, as in mTorr, probably meant the prefix as it stands.
+        liberties = 2 if mixes_cases and spelling[0] != word[0] else 1
+        yield from _in_pint(spelling, liberties)
+
+
+def _as_two_words(word: str, power: int, sign: int) -> Iterator[Meaning]:
+    """Two units with no space between them, as in Pas. In a word like kgm⁻³, the exponent is the metre's."""
+    for cut in range(1, len(word)):
+        if not _GLUED.fullmatch(f"{word[:cut]} {word[cut:]}"):
+            continue
+        for first, last in product(meanings(word[:cut], 1, sign), meanings(word[cut:], power, sign)):
+            if _dimensions_in(first) != _dimensions_in(last):  # Nobody writes m² as mm.
+                yield first.times(last)._replace(liberties=first.liberties + last.liberties + _GLUING_LIBERTIES)
+
+
+def _dimensions_in(meaning: Meaning) -> set[str]:
+    return {name for name, power in zip(DIMENSIONS, meaning.dimensions, strict=True) if power}
 
 
 @lru_cache(maxsize=2048)
 def meanings(word: str, power: int, sign: int) -> tuple[Meaning, ...]:
-    """Of a word with its exponent; `sign` is −1 below the line. In a word like kgm⁻³, the exponent is the metre's."""
+    """Of a word with its exponent; `sign` is −1 below the line."""
     if word.lower() in ("ton", "tons"):
         raise ValueError("a ton has several sizes, so write t or short_ton")
-    found = [ONE.times(meaning, sign * power) for meaning in _whole(word)]
+    found = [ONE.times(meaning, sign * power) for meaning in _as_one_word(word)]
     if word in ("ML", "Ml"):  # Megalitres, or millilitres in capitals.
         found = [
             meaning._replace(liberties=0, spelling=re.sub("M[Ll]", "megalitre", meaning.spelling)) for meaning in found
         ]
-    for cut in range(1, len(word)):
-        if _GLUED.fullmatch(f"{word[:cut]} {word[cut:]}"):
-            for first, last in product(meanings(word[:cut], 1, sign), meanings(word[cut:], power, sign)):
-                if [*map(bool, first.dimensions)] != [*map(bool, last.dimensions)]:  # Nobody writes m² as mm.
-                    found.append(first.times(last)._replace(liberties=first.liberties + last.liberties + 2))
+    found += _as_two_words(word, power, sign)
+
+    # Of meanings that are the same, keep the one that takes the fewest liberties.
     best: dict[Any, Meaning] = {}
     for meaning in sorted(found, key=lambda meaning: meaning.liberties):
         best.setdefault((f"{meaning.scale:.9e}", meaning.dimensions), meaning)

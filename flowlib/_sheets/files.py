@@ -15,6 +15,9 @@ MAX_BYTES = 10_000_000
 MAX_UNPACKED_BYTES = 100_000_000
 MAX_ROWS = 100_000
 MAX_COLUMNS = 200
+EXCEL_ROWS = 1_048_576  # No worksheet has more, though a damaged one may claim to.
+ZIP_START, OLD_OFFICE_START = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"  # The first bytes of an .xlsx, and of an .xls.
+# A part of a cell's number format: quoted text, an escaped letter or padding, a code in brackets, or one sign.
 _FORMAT_PART = re.compile(r'"[^"]*"|[\\_*].|\[[^]]*\]|(?i:general|e[+-])|.')
 
 
@@ -47,49 +50,53 @@ def grids(path: Path, encoding: str | None) -> Iterator[Grid]:
     if path.stat().st_size > MAX_BYTES:
         raise ValueError(f"{path.name} is larger than the limit of {MAX_BYTES // 1_000_000} MB.")
     content = path.read_bytes()
-    if content.startswith(b"PK\x03\x04"):
+    if content.startswith(ZIP_START):
         yield from map(_without_garbled_mark, _worksheets(content, path.name))
-    elif content.startswith(b"\xd0\xcf\x11\xe0"):
+    elif content.startswith(OLD_OFFICE_START):
         raise ValueError(f"{path.name} is an old .xls file, or has a password. Save it as .xlsx or CSV.")
     else:
-        yield from map(_without_garbled_mark, _delimited(*_decode(content, encoding, path.name), path.name))
+        text, notes = _decode(content, encoding, path.name)
+        yield from map(_without_garbled_mark, _delimited(text, notes, path.name))
 
 
 def _without_garbled_mark(grid: Grid) -> Grid:
     """A spreadsheet that opens UTF-8 as a Western code page turns the byte-order mark, and each accent, into noise."""
     number, cells = grid.rows[0] if grid.rows else (0, [])
-    page = next(
-        (
-            page
-            for page in ("cp1252", "mac_roman", "cp1250", "cp1251")
-            if "".join(cells[:1]).startswith(codecs.BOM_UTF8.decode(page))
-        ),
-        None,
-    )
+    page = _page_that_garbled(cells[0]) if cells else None
     if page is None:
         return grid
-
-    def mended(cell: str) -> str:
-        try:
-            raw = b"".join(c.encode("latin-1" if "\x80" <= c < "\xa0" else page) for c in cell)
-            return cell if cell.isascii() else raw.decode("utf-8")
-        except UnicodeError:
-            return cell  # Typed after the file was opened.
-
-    rows = [(number, [cells[0][3:].strip('"'), *cells[1:]]), *grid.rows[1:]]
+    first_cell = cells[0][len(codecs.BOM_UTF8) :].strip('"')
+    rows = [(number, [first_cell, *cells[1:]]), *grid.rows[1:]]
+    mended = [(number, [_ungarbled(cell, page) for cell in cells]) for number, cells in rows]
     note = "The file was once opened in the wrong encoding. Its first header and its accents were restored."
-    return grid._replace(rows=[(number, [*map(mended, cells)]) for number, cells in rows], notes=(*grid.notes, note))
+    return grid._replace(rows=mended, notes=(*grid.notes, note))
+
+
+def _page_that_garbled(first_cell: str) -> str | None:
+    """The code page in which UTF-8's byte-order mark looks like the start of this cell."""
+    for page in ("cp1252", "mac_roman", "cp1250", "cp1251"):
+        if first_cell.startswith(codecs.BOM_UTF8.decode(page)):
+            return page
+    return None
+
+
+def _ungarbled(cell: str, page: str) -> str:
+    """Back to the bytes that were misread, and from those to UTF-8."""
+    if cell.isascii():
+        return cell
+    try:
+        # A byte that the page has no letter for was kept as the control character with its number.
+        raw = b"".join(letter.encode("latin-1" if "\x80" <= letter < "\xa0" else page) for letter in cell)
+        return raw.decode("utf-8")
+    except UnicodeError:
+        return cell  # Typed after the file was opened.
 
 
 def _decode(content: bytes, encoding: str | None, name: str) -> tuple[str, tuple[str, ...]]:
-    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encoding = "utf-32"
-    elif content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
-    elif content.startswith(codecs.BOM_UTF8):
-        encoding = "utf-8"
-    elif encoding is None and content[:200].count(0) > min(len(content), 200) // 4:
-        encoding = "utf-16-le" if content[1:200:2].count(0) > content[:200:2].count(0) else "utf-16-be"
+    """The text, and notes on how it was read. A byte-order mark outranks the encoding that the user gave."""
+    encoding = _encoding_by_mark(content) or encoding
+    if encoding is None:
+        encoding = _unmarked_utf16(content)
     try:
         return content.decode(encoding or "utf-8").lstrip("\ufeff"), ()
     except LookupError:
@@ -97,17 +104,40 @@ def _decode(content: bytes, encoding: str | None, name: str) -> tuple[str, tuple
     except UnicodeError:
         if encoding:
             raise ValueError(f"{name} is not valid {encoding}. Save it again as CSV UTF-8 or .xlsx.") from None
-    mended = content.decode("utf-8", "replace")
-    if sum(letter > "\x7f" for letter in mended) > 2 * mended.count("\ufffd"):
-        row = mended[: mended.index("\ufffd")].count("\n") + 1
-        raise ValueError(f"{name} is UTF-8 with a damaged character in row {row}. Retype it, and save the file again.")
+
+    _refuse_damaged_utf8(content, name)
     advice = "give its code page as the encoding (such as cp1250 or cp1251), or save it as CSV UTF-8."
     try:
-        return content.decode("cp1252"), (
-            f"{name} is not UTF-8 and was read as Windows-1252. If letters look wrong, {advice}",
-        )
+        text = content.decode("cp1252")
     except UnicodeError:
         raise ValueError(f"{name} is neither UTF-8 nor Windows-1252: {advice}") from None
+    return text, (f"{name} is not UTF-8 and was read as Windows-1252. If letters look wrong, {advice}",)
+
+
+def _encoding_by_mark(content: bytes) -> str | None:
+    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    return "utf-8" if content.startswith(codecs.BOM_UTF8) else None
+
+
+def _unmarked_utf16(content: bytes) -> str | None:
+    """In UTF-16 every other byte of Western text is zero. Which of the two it is gives the byte order."""
+    start = content[:200]
+    if start.count(0) <= len(start) // 4:
+        return None
+    return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+
+
+def _refuse_damaged_utf8(content: bytes, name: str) -> None:
+    """If most of its accents are good UTF-8, reading it in a code page would spoil them all."""
+    text = content.decode("utf-8", "replace")
+    damaged = text.count("\ufffd")
+    sound = sum(not letter.isascii() for letter in text) - damaged
+    if sound > damaged:
+        row = text[: text.index("\ufffd")].count("\n") + 1
+        raise ValueError(f"{name} is UTF-8 with a damaged character in row {row}. Retype it, and save the file again.")
 
 
 def _delimited(text: str, notes: tuple[str, ...], name: str) -> Iterator[Grid]:
@@ -144,25 +174,32 @@ def _check_size(rows: int, name: str) -> None:
 
 
 def _worksheets(content: bytes, name: str) -> list[Grid]:
-    import openpyxl
-
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            unpacked = sum(item.file_size for item in archive.infolist())
-        found = []
-        if unpacked <= MAX_UNPACKED_BYTES:
-            with warnings.catch_warnings(action="ignore"):  # openpyxl warns of styles that it drops.
-                books = [
-                    openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=v) for v in (True, False)
-                ]
-                for values, formulas in zip(*(book.worksheets for book in books), strict=True):
-                    rows, hidden = _sheet_rows(values, formulas), values.sheet_state != "visible"
-                    found.append(Grid(rows, values.title, hidden=hidden, merged=_merges(values)))
+            is_too_large = sum(item.file_size for item in archive.infolist()) > MAX_UNPACKED_BYTES
+        found = [] if is_too_large else _read_workbook(content)
+    except ImportError:  # That is no fault of the workbook.
+        raise
     except Exception as error:  # A damaged workbook can fail in the zip, the XML or openpyxl, each in its own way.
         raise ValueError(f"{name} cannot be opened as an .xlsx workbook. Save it again as .xlsx or CSV.") from error
-    if unpacked > MAX_UNPACKED_BYTES:
+    if is_too_large:
         raise ValueError(f"{name} unpacks to more than the limit of {MAX_UNPACKED_BYTES // 1_000_000} MB.")
-    _check_size(max((grid.rows[-1][0] for grid in found if grid.rows), default=0), name)
+    last_row = max((grid.rows[-1][0] for grid in found if grid.rows), default=0)
+    _check_size(last_row, name)
+    return found
+
+
+def _read_workbook(content: bytes) -> list[Grid]:
+    """It is opened twice, because openpyxl gives either the formulas or their stored results."""
+    import openpyxl
+
+    found = []
+    with warnings.catch_warnings(action="ignore"):  # openpyxl warns of styles that it drops.
+        with_values = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+        with_formulas = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=False)
+        for values, formulas in zip(with_values.worksheets, with_formulas.worksheets, strict=True):
+            hidden = values.sheet_state != "visible"
+            found.append(Grid(_sheet_rows(values, formulas), values.title, hidden=hidden, merged=_merges(values)))
     return found
 
 
@@ -184,7 +221,7 @@ def _sheet_rows(values: Any, formulas: Any) -> list[tuple[int, list[str]]]:
         texts = [_cell_text(cell, source) for cell, source in zip(cells[:MAX_COLUMNS], sources, strict=False)]
         if any(texts):
             rows.append((number, texts))
-        if (any(texts) and number > MAX_ROWS) or number > 1_048_576:
+        if (any(texts) and number > MAX_ROWS) or number > EXCEL_ROWS:
             break
     return rows
 
@@ -200,17 +237,44 @@ def _cell_text(cell: Any, source: Any) -> str:
 
 def _as_shown(value: float, number_format: str) -> str:
     """The number with what its format adds: a unit, a percent sign, an id's zeros. Hidden decimals are kept."""
-    parts = [part for part in _FORMAT_PART.findall(number_format) if part[0] not in "_*"]
-    parts = [*takewhile(lambda part: part != ";", parts)]
-    places = [index for index, part in enumerate(parts) if re.fullmatch(r"(?i)[0#?]|general", part)]
-    words = [re.sub(r'^"|"$|^\\|^\[\$|(-\w+)?\]$|^\[[^$].*', "", part) for part in parts]
-    if not places:
+    parts = _format_parts(number_format)
+    digit_places = [index for index, part in enumerate(parts) if re.fullmatch(r"(?i)[0#?]|general", part)]
+    if not digit_places:
         return Stored(f"{value:.15g}" if isinstance(value, float) else value)
-    mask, after = parts[places[0] : places[-1] + 1], "".join(words[places[-1] + 1 :])
-    value = value * 100 ** parts.count("%") / 1000 ** (len(after) - len(after := after.lstrip(",")))
-    if value == int(value) >= 0 and mask.count("0") > 1 and not {".", ",", "#", "?", "E+", "e+"} & set(mask):
-        digits = list(str(int(value)).zfill(len(places)))
-        for index in reversed(places):
-            words[index] = digits.pop() if index != places[0] else "".join(digits)
-        return "".join(words[: places[-1] + 1]).lstrip() + after.rstrip()
-    return Stored(f"{value:.15g} {after.lstrip('.').strip()}".strip())
+    first, last = digit_places[0], digit_places[-1]
+    texts = [_text_of(part) for part in parts]
+
+    # Each % multiplies the number by 100, and each comma just after its digits divides it by 1000.
+    after_digits = "".join(texts[last + 1 :])
+    suffix = after_digits.lstrip(",")
+    commas = len(after_digits) - len(suffix)
+    value = value * 100 ** parts.count("%") / 1000**commas
+
+    if value == int(value) and value >= 0 and _pads_with_zeros(parts[first : last + 1]):
+        return _with_digits(texts[: last + 1], digit_places, int(value)).lstrip() + suffix.rstrip()
+    return Stored(f"{value:.15g} {suffix.lstrip('.').strip()}".strip())
+
+
+def _format_parts(number_format: str) -> list[str]:
+    """Those for a positive number, which come before any semicolon. Parts that only add padding are left out."""
+    parts = [part for part in _FORMAT_PART.findall(number_format) if part[0] not in "_*"]
+    return list(takewhile(lambda part: part != ";", parts))
+
+
+def _text_of(part: str) -> str:
+    """What a part of a format shows: "kPa" without its quotes, € for [$€-407], and nothing for [Red]."""
+    return re.sub(r'^"|"$|^\\|^\[\$|(-\w+)?\]$|^\[[^$].*', "", part)
+
+
+def _pads_with_zeros(parts: list[str]) -> bool:
+    """Whether it is a format for ids, such as 000000 or 00-0000."""
+    return parts.count("0") > 1 and {".", ",", "#", "?", "E+", "e+"}.isdisjoint(parts)
+
+
+def _with_digits(texts: list[str], digit_places: list[int], number: int) -> str:
+    """The places are filled from the right, and the first takes all the digits that are left."""
+    digits, filled = list(str(number).zfill(len(digit_places))), list(texts)
+    for index in reversed(digit_places[1:]):
+        filled[index] = digits.pop()
+    filled[digit_places[0]] = "".join(digits)
+    return "".join(filled)

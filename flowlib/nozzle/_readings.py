@@ -1,6 +1,7 @@
 """Laboratory readings of supply pressure and flow."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from os import PathLike
 
@@ -8,7 +9,7 @@ import numpy as np
 
 from .. import data
 from .._core import Quantity, display as shown, finite, frozen, positive
-from .._sheets import Row, check_decimal, read_table
+from .._sheets import Row, UserTable, check_decimal, read_table
 
 # Best first: a bare "pressure" beside a named one is usually the room's.
 _PLACES = ("supply", "supply gauge", "gauge", "inlet", "upstream", "nozzle", "line", "differential")
@@ -67,25 +68,41 @@ def read_readings(path: str | PathLike[str], *, decimal: str | None = None, enco
     """
     check_decimal(decimal)
     table = read_table(path, {"pressure": SUPPLY, "flow": FLOW}, encoding=encoding)
-    rows, units, notes = table.rows, dict(table.units), list(table.notes)
-    if all(re.match(r"[(\[]?[^\W\d]", rows[0].cells[name]) and not units[name] for name in COLUMNS):
-        units, rows = {name: rows[0].cells[name].strip("()[] ") for name in COLUMNS}, rows[1:]  # A row of units.
-    if sum("press" in header.lower() or header.lower().startswith(("dp", "δp")) for header in table.header) > 1:
+    units, rows = _units_and_rows(table)
+    notes = list(table.notes)
+    if sum(map(_is_a_pressure_header, table.header)) > 1:
         notes.append(f"The supply pressure was read from the column {table.header[table.positions['pressure']]!r}.")
     decimal = decimal or table.decimal_mark(tuple(COLUMNS))
+
     readings, faults = [], []
     for row in rows:
         try:
-            reading = [_value(row, name, units[name], decimal) for name in COLUMNS]
-            if any(reading):
-                readings.append([positive(f"The {name}", value) for name, value in zip(COLUMNS, reading, strict=True)])
+            dp = _value(row, "pressure", units["pressure"], decimal)
+            flow = _value(row, "flow", units["flow"], decimal)
+            if dp or flow:
+                readings.append((positive("The pressure", dp), positive("The flow", flow)))
             else:
                 notes.append(f"Row {row.number}, with no pressure and no flow, gives no coefficient and was left out.")
         except ValueError as error:
             faults.append(f"Row {row.number}: {error}")
-    table.refuse(faults or ["It has no reading above zero."] * (not readings), "Correct or remove them.")
-    dp, flow = np.transpose(readings)
-    return Readings(dp, flow, " ".join(notes))
+    if not readings and not faults:
+        faults.append("It has no reading above zero.")
+    table.refuse(faults, "Correct or remove them.")
+    pressures, flows = np.transpose(readings)
+    return Readings(pressures, flows, " ".join(notes))
+
+
+def _units_and_rows(table: UserTable) -> tuple[Mapping[str, str], list[Row]]:
+    """Where the header has no units, they may have a row of their own under it."""
+    top = table.rows[0].cells
+    starts_with_words = all(re.match(r"[(\[]?[^\W\d]", top[name]) for name in COLUMNS)
+    if starts_with_words and not any(table.units.values()):
+        return {name: top[name].strip("()[] ") for name in COLUMNS}, table.rows[1:]
+    return table.units, table.rows
+
+
+def _is_a_pressure_header(header: str) -> bool:
+    return "press" in header.lower() or header.lower().startswith(("dp", "δp"))
 
 
 def _value(row: Row, name: str, unit: str, decimal: str | None) -> float:

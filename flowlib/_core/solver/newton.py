@@ -1,264 +1,200 @@
-"""Fit a regime's parameters to the givens: Newton's method in logarithms, from many starts at once."""
+"""Newton's method, from many starts at once.
 
-from collections.abc import Callable, Collection, Iterator, Sequence
-from functools import cache, cached_property
-from itertools import combinations, islice, product
-from typing import Any
+Each start begins a *trial*. In one round every trial takes a step. A trial ends when it reaches a root, or is dropped
+because it is getting nowhere, or because another is going the same way. Distances and steps are measured in logits.
+"""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..inputs import Floats
-from .problem import Problem, Regime
+from .system import Equations
 
-STEP = 1e-30  # An imaginary step gives a derivative with no cancellation, which a tiny pressure drop needs.
-NEGLIGIBLE = 1e-6
-ORDINARY = (0.31, 0.83, -0.47)  # Logits at which nothing special happens.
-STARTS = {
-    0: (),
-    1: (-12, -9, -7, -5, -3.5, -2.5, -1.7, -1, -0.4, 0.2, 0.8, 1.5, 2.3, 3.3, 4.5, 6, 8, 10, 13, 16),
-    2: (-14, -10, -7, -4.5, -2.6, -1.3, -0.2, 0.9, 2.2, 4, 6.5, 10),
-    3: (-4.5, -1.6, -0.3, 0.9, 2.6, 5, 8.5),
-}
-LONGEST_STEP, FURTHEST, DAMPING = 1.5, 28.0, 0.01
-# These are distances between logits.
-SAME_ROOT = 1e-2  # An ill-conditioned root is found no more sharply than this.
-SAME_TWIN = 1e-4  # Twins that are closer than this agree to all the digits that anyone reads.
-FURTHEST_TWIN = 1.5  # Roots that are further apart than this have a start between them.
-CURVATURE_STEP = 1e-3
+# A trial has converged when its step and its residuals are this small. It still takes that step, which squares them.
+CONVERGED = 1e-5
+# Where the givens hardly fix a flow, rounding error alone makes a sizeable step. Then residuals this small must do.
+ROUNDING_ERROR = 2e-14
+SAME_ROOT = 1e-2  # Such a root is found no more sharply than this.
+BOUND_FOR_A_ROOT = 0.05  # A trial this near a known root would only find it again.
+SAME_TRIAL = 0.25  # Trials in one cell of this size would go the same way.
+
+LONGEST_STEP = 1.5  # The logistic curve bends within about this distance, so a slope says little beyond it.
+SHORT_STEP = 0.5  # A trial whose step is this short is closing in, and its setbacks are forgiven.
+FURTHEST = 28.0  # A share is then within 1e-12 of its end, and has few digits left.
+SHARE_DAMPING = 0.01  # Holds back a move along which the equations change less than a tenth as fast as they can.
+SCALE_DAMPING = 1e-12  # Only keeps the matrix regular. The equations are nearly straight in the scales.
+
+# Where a given changes like an exponential, Newton's steps stay near 1. A run of such steps is lengthened.
+NEAR_ONE = 0.1
+MOST_STRETCH = 4
+
 # Where the givens fix a flow only through their last digits, the root lies in a narrow valley, and a Newton step from
 # its side points anywhere. So a thorough search takes damped steps down into the valley, and a Newton step along it
 # only once in each cycle of rounds, until that step is short.
-SETTLING_CYCLE, SETTLED = 3, 0.05
+VALLEY_CYCLE = 3
+IN_THE_VALLEY = 0.05
 
 
-def with_slope(function: Callable[..., Floats], *arguments: Floats) -> Floats:
-    """Call a function of real numbers, such as a viscosity law, in the middle of an imaginary step."""
-    value = function(*map(np.real, arguments))
-    if not any(map(np.iscomplexobj, arguments)):
-        return value
-    nudged = function(*(np.real(x) + np.imag(x) * (1e-7 / STEP) for x in arguments))
-    return value + (nudged - value) * (1j * STEP / 1e-7)
+class Effort(NamedTuple):
+    """How long a search goes on, and how many trials it keeps. The most promising are kept."""
+
+    rounds: int
+    rounds_after_a_root: int  # A second root is seldom far behind the first.
+    setbacks: int  # A trial is dropped after this many.
+    trials_after_first_round: int
+    trials: int
+    follows_valleys: bool
 
 
-@cache
-def _starts(shares: int) -> Any:
-    return np.array([*product(STARTS[shares], repeat=shares)])
+# Nearly every root takes under ten rounds. The few that the quick search misses are worth several times the work.
+QUICK = Effort(20, rounds_after_a_root=4, setbacks=3, trials_after_first_round=40, trials=24, follows_valleys=False)
+THOROUGH = Effort(
+    40, rounds_after_a_root=20, setbacks=8, trials_after_first_round=150, trials=150, follows_valleys=True
+)
 
 
-def _reduced(row: Any, basis: Sequence[Any]) -> Any:
-    """What is left of a row once an orthonormal basis is taken out, as a unit vector. None if nothing is."""
-    for unit in basis:
-        row = row - (row @ unit) * unit
-    size = np.sqrt(row @ row)
-    return row / size if size > NEGLIGIBLE else None
+@dataclass
+class Trials:
+    """Each array has a row for each trial."""
+
+    points: Any
+    last_move: Any
+    last_length: Any  # Of the full Newton step, whether or not it was taken in full.
+    stretch: Any
+    setbacks: Any
+
+    @classmethod
+    def starting_at(cls, points: Any, unknowns: int) -> "Trials":
+        count = len(points)
+        return cls(points.copy(), np.zeros((count, unknowns)), np.full(count, np.inf), np.ones(count), np.zeros(count))
+
+    def only(self, rows: Any) -> "Trials":
+        return Trials(*(array[rows] for array in vars(self).values()))
 
 
-class Fit:
-    """What the givens fix in one regime, and the points at which they hold.
+class Steps:
+    """The full Newton step from each of some points."""
 
-    A quantity is fixed if its gradient lies in the span of the givens' gradients. That is read at an ordinary point,
-    where it does not depend on the rounding of an extreme one.
-    """
+    def __init__(self, equations: Equations, points: Any) -> None:
+        self.shares = equations.unknown_shares
+        self.jacobians, self.residuals = equations.linearised(points)
+        self.full = -solve_each(self.jacobians, self.residuals)
+        # A long step in a scale does no harm, so only the shares count, if any is sought.
+        self.length = np.abs(self.full[:, : self.shares or None]).max(axis=1)
+        self.is_outside = ~np.isfinite(self.length)  # Of the model, as with a negative length.
 
-    def __init__(self, problem: Problem, regime: Regime) -> None:
-        self.problem, self.regime, self.shares = problem, regime, len(regime.shares)
-        typical = [problem.given.get(name) or value for name, value in problem.scales.items()]
-        self.ordinary = np.array([*ORDINARY[: self.shares], *np.log(typical)])
-        self.targets = problem.targets(regime)
+    def have_converged(self) -> Any:
+        error = np.abs(self.residuals).max(axis=1)
+        sharply = (self.length < CONVERGED) & (error < CONVERGED)
+        as_far_as_rounding_allows = (self.length < SAME_ROOT) & (error < ROUNDING_ERROR)
+        return sharply | as_far_as_rounding_allows
 
-    @cached_property
-    def gradients(self) -> dict[str, Any]:
-        """Of each quantity's logarithm. A quantity that this regime lacks, such as a shock's position, is left out."""
-        state, column = self._stepped(self.ordinary[None], range(len(self.ordinary))), np.zeros((len(self.ordinary), 1))
-        names = [name for name in dict.fromkeys((*self.targets, *self.problem.names)) if state[name] is not None]
-        values = np.array([state[name] + column for name in names], complex)[..., 0]
-        return dict(zip(names, values.imag / (STEP * np.where(values.real == 0, np.inf, values.real)), strict=True))
-
-    @cached_property
-    def applies(self) -> bool:
-        return self.regime.may_have(self.problem.given) and self.targets.keys() <= self.gradients.keys()
-
-    @cached_property
-    def equations(self) -> list[str]:
-        """A given of zero has no logarithm. It holds only at an edge, and is checked afterwards."""
-        return [name for name, value in self.targets.items() if value and name in self.gradients]
-
-    @cached_property
-    def basis(self) -> dict[str, Any]:
-        return self.independent(self.equations)
-
-    def independent(self, names: Collection[str], known: dict[str, Any] | None = None) -> dict[str, Any]:
-        """Those of the names that say something new, in order, each with its new direction."""
-        basis = dict(known or {})
-        for name in names:
-            if (unit := _reduced(self.gradients[name], [*basis.values()])) is not None:
-                basis[name] = unit
-        return basis
-
-    def fixed(self, *added: str) -> set[str]:
-        rows = np.array([*self.gradients.values()])
-        basis = np.array([*self.independent(added, self.basis).values()]).reshape(-1, len(self.ordinary))
-        left = np.abs(rows - rows @ basis.T @ basis).max(axis=1)
-        return {name for name, size in zip(self.gradients, left, strict=True) if size < NEGLIGIBLE}
-
-    def choices(self) -> Iterator[list[str]]:
-        """The sets of givens that say all that the rest do, with the least firm left out first."""
-        yield (firmest := [*self.basis])
-        spare = [name for name in reversed(self.equations) if name not in self.problem.balances.values()]
-        for left_out in combinations(spare, len(self.equations) - len(firmest)):
-            kept = [name for name in self.equations if name not in left_out]
-            if kept != firmest and len(self.independent(kept)) == len(kept):
-                yield kept
-
-    def kinder_choices(self, point: Any, used: Sequence[str]) -> list[list[str]]:
-        """Other choices whose left-out givens, by the slopes at this point, would come back within a few percent."""
-        state = self._stepped(point[None], range(len(point)))
-        values = np.array([np.broadcast_to(state[name], (len(point), 1))[:, 0] for name in self.equations])
-        slopes = np.nan_to_num(values.imag / (STEP * values.real))
-        errors = np.log(values.real[:, 0] / [self.targets[name] for name in self.equations])
-        forecasts = []
-        for names in islice(self.choices(), 60 * bool(np.isfinite(errors).all())):
-            rows = [self.equations.index(name) for name in names]
-            shift = np.linalg.lstsq(slopes[rows], errors[rows], rcond=1e-13)[0]
-            forecasts.append((np.abs(errors - slopes @ shift).max(), names))
-        return [names for miss, names in sorted(forecasts) if miss < 0.04 and names != used][:3]
-
-    def roots(self, names: Sequence[str], thorough: bool = False) -> list[Any]:
-        """The points at which these independent givens hold. What they leave free keeps its starting value."""
-        # A scale that is itself given needs no search.
-        scales = dict(zip(self.problem.scales, range(self.shares, len(self.ordinary)), strict=True))
-        settled = [scales[name] for name in names if name in scales]
-        names = [name for name in names if name not in scales]
-        columns = self._columns(names, settled)
-        points = np.tile(self.ordinary, (len(STARTS[self.shares]) ** self.shares, 1))
-        points[:, : self.shares] = _starts(self.shares)
-        if not names:
-            return [*points]
-        found = self._search(points, names, columns, thorough)
-        only_mach_numbers = all(name.startswith("mach") for name in names)  # Which give their shares in one way.
-        if self.shares and columns[0] < self.shares and not only_mach_numbers:
-            for root in [*found]:
-                twins = self._search(self._guesses_at_twin(root, names, columns), names, columns, thorough=False)
-                found += [twin for twin in twins if not self._is_among(twin, found, within=SAME_TWIN)]
-        return found
-
-    def _guesses_at_twin(self, root: Any, names: Sequence[str], columns: list[int]) -> Any:
-        """Where a second root would be, if one lies too close to this one for the starts to have told them apart.
-
-        Two roots come close where a given passes through a peak, as T does in a heated pipe. The equations then change
-        slowly in one direction. Along that direction they are nearly a parabola, which gives its own second root.
-        """
-        [jacobian], _ = self._linearised(root[None], names, columns)
-        if not np.isfinite(jacobian).all():
-            return np.empty((0, len(root)))
-        weights = 1 / np.maximum(np.linalg.norm(jacobian, axis=1), 1e-300)
-        combinations_of_equations, slopes, directions = np.linalg.svd(weights[:, None] * jacobian)
-        steps = np.zeros((len(columns), len(root)))
-        steps[:, columns] = directions
-        nearby_jacobians, _ = self._linearised(root + CURVATURE_STEP * steps, names, columns)
-        nearby_slopes = np.einsum("ek,e,kec,kc->k", combinations_of_equations, weights, nearby_jacobians, directions)
-        curvatures = (nearby_slopes - slopes) / CURVATURE_STEP
-        distances = -2 * slopes / curvatures
-        near = np.abs(distances) < FURTHEST_TWIN
-        return root + distances[near, None] * steps[near]
-
-    def _is_among(self, point: Any, roots: Sequence[Any], within: float) -> bool:
-        return any(np.abs(point - root)[: self.shares].max(initial=0) < within for root in roots)
-
-    def _columns(self, names: Sequence[str], settled: Sequence[int]) -> list[int]:
-        """As many parameters as there are equations. Shares are searched before scales, which any value suits."""
-        matrix = np.array([self.gradients[name] for name in names]).reshape(-1, len(self.ordinary))
-        chosen: dict[int, Any] = {}
-        for column in (*range(self.shares, len(self.ordinary)), *range(self.shares)):
-            if column not in settled and (unit := _reduced(matrix[:, column], [*chosen.values()])) is not None:
-                chosen[column] = unit
-        return sorted(chosen)
-
-    def _stepped(self, points: Any, columns: Sequence[int]) -> Any:
-        """The state at each point, with an imaginary step along each column in turn."""
-        steps = np.eye(len(self.ordinary))[list(columns)] * (1j * STEP)
-        moving = [*columns, *range(self.shares)]
-        grid = [
-            points[:, i] + steps[:, i, None] if i in moving else self.ordinary[i] for i in range(len(self.ordinary))
-        ]
-        return self.problem.state(self.regime, grid)
-
-    def _linearised(self, points: Any, names: Sequence[str], columns: Sequence[int]) -> tuple[Any, Any]:
-        """The Jacobian and the residuals at each point, in logarithms."""
-        state = self._stepped(points, columns)
-        values = np.empty((len(names), len(columns), len(points)), complex)
-        for row, name in enumerate(names):
-            values[row] = state[name]
-        values = values.transpose(2, 0, 1)
-        residuals = np.log(values.real[:, :, :1] / [[self.targets[name]] for name in names])
-        return values.imag / (STEP * values.real), residuals
-
-    def _search(self, points: Any, names: Sequence[str], columns: list[int], thorough: bool) -> list[Any]:
-        found: list[Any] = []
-        shares = sum(column < self.shares for column in columns)
-        last, boost = np.zeros((len(points), len(columns))), np.ones(len(points))
-        before, worsening = np.full(len(points), np.inf), np.zeros(len(points))
-        rounds, most = 0, 40 if thorough else 20
-        while len(points) and (rounds := rounds + 1) <= most:
-            jacobians, residuals = self._linearised(points, names, columns)
-            steps = -_solved(jacobians, residuals)
-            sizes = np.abs(steps[:, : shares or None]).max(axis=1)
-            error = np.abs(residuals).max(axis=(1, 2))
-            done = ((sizes < 1e-5) & (error < 1e-5)) | ((sizes < 1e-2) & (error < 2e-14))
-            for point, step in zip(points[done], steps[done], strict=True):
-                point[columns] += step
-                if not self._is_among(point, found, within=SAME_ROOT):
-                    found.append(point.copy())
-                    most = min(most, rounds + (20 if thorough else 4))
-
-            # Where a given changes like an exponential, Newton's steps stay near 1. Lengthen a run of those.
-            boost = np.where((np.abs(sizes - 1) < 0.1) & (np.abs(before - 1) < 0.1), np.minimum(2 * boost, 4), 1.0)
-            moves = steps * boost[:, None]
-            if shares and thorough and rounds % SETTLING_CYCLE:
-                if (far := sizes > SETTLED).any():
-                    moves[far] = _cautious(jacobians[far], residuals[far], shares)
-            elif shares and (far := sizes > LONGEST_STEP).any():
-                # Cut a long step short, but settle in full whatever the givens do pin down from here.
-                part = (LONGEST_STEP / sizes[far])[:, None]
-                moves[far] = part * steps[far] + (1 - part) * _cautious(jacobians[far], residuals[far], shares)
-            lost = ~np.isfinite(sizes)  # Outside the model, as with a negative length: go back half way.
-            moves[lost] = -last[lost] / 2
-            points[:, columns] += moves
-            last = np.where(lost[:, None], -moves, moves)
-
-            worsening = np.where(
-                lost | (sizes > np.maximum(before, LONGEST_STEP)), worsening + 1, worsening * (sizes > 0.5)
-            )
-            going = ~done & (worsening < (8 if thorough else 3)) & (~lost | (rounds > 1))
-            going &= np.abs(points[:, : self.shares]).max(axis=1, initial=0) < FURTHEST
-            for root in found:
-                going &= np.abs(points - root)[:, : self.shares].max(axis=1, initial=0) > 0.05
-            order = np.argsort(np.where(lost, 1.0, sizes))
-            order = order[going[order]]
-            # Starts that have run together need only one of them.
-            _, distinct = np.unique(np.round(points[order, : self.shares] * 4) @ [1e6, 1e3, 1][: self.shares], True)
-            order = order[np.sort(distinct)][: 150 if thorough else 40 if rounds == 1 else 24]
-            points, last, boost, before, worsening = (each[order] for each in (points, last, boost, sizes, worsening))
-        return found
+    def damped(self, rows: Any) -> Any:
+        """Levenberg's step: it settles what the equations pin down from here, and holds back on the rest."""
+        jacobians, residuals = self.jacobians[rows], self.residuals[rows]
+        # Scale each equation so that its residual is a distance.
+        weights = 1 / np.sqrt((jacobians**2).sum(axis=2, keepdims=True))
+        scaled = jacobians * weights
+        transposed = scaled.transpose(0, 2, 1)
+        damping = np.full(jacobians.shape[2], SCALE_DAMPING)
+        damping[: self.shares] = SHARE_DAMPING
+        downhill = -(transposed @ (residuals[:, :, None] * weights))[:, :, 0]
+        steps = solve_each(transposed @ scaled + np.diag(damping), downhill)
+        steps[:, : self.shares] = np.clip(steps[:, : self.shares], -LONGEST_STEP, LONGEST_STEP)
+        return steps
 
 
-def _solved(matrices: Any, columns: Any) -> Any:
-    """NaN for a singular matrix, where NumPy would give up on them all."""
+def newton(equations: Equations, starts: Any, effort: Effort) -> list[Any]:
+    """The distinct roots that these starts lead to, in the order in which they are reached."""
+    roots: list[Any] = []
+    trials = Trials.starting_at(starts, len(equations.unknowns))
+    round_number, last_round = 0, effort.rounds
+    while len(trials.points) and round_number < last_round:
+        round_number += 1
+        steps = Steps(equations, trials.points)
+        converged = steps.have_converged()
+        for point, step in zip(trials.points[converged], steps.full[converged], strict=True):
+            point[equations.unknowns] += step
+            if not is_among(point, roots, equations.share_count, within=SAME_ROOT):
+                roots.append(point)
+                last_round = min(last_round, round_number + effort.rounds_after_a_root)
+
+        into_valley = effort.follows_valleys and round_number % VALLEY_CYCLE != 0
+        _move(trials, steps, equations.unknowns, into_valley)
+
+        logits = trials.points[:, : equations.share_count]
+        going_on = ~converged & (trials.setbacks < effort.setbacks) & _is_unexplored(logits, roots)
+        most = effort.trials
+        if round_number == 1:
+            going_on &= ~steps.is_outside  # A start outside the model has nowhere to go back to.
+            most = effort.trials_after_first_round
+        trials = trials.only(_most_promising(logits, steps, going_on)[:most])
+    return roots
+
+
+def _move(trials: Trials, steps: Steps, unknowns: list[int], into_valley: bool) -> None:
+    """Take one step with each trial, and keep count of how it is getting on."""
+    is_creeping = (np.abs(steps.length - 1) < NEAR_ONE) & (np.abs(trials.last_length - 1) < NEAR_ONE)
+    trials.stretch = np.where(is_creeping, np.minimum(2 * trials.stretch, MOST_STRETCH), 1.0)
+    moves = steps.full * trials.stretch[:, None]
+    if steps.shares:
+        _rein_in(moves, steps, into_valley)
+
+    # A trial that has left the model goes back half way. If it is still outside, it will go back half of the rest.
+    outside = steps.is_outside
+    moves[outside] = -trials.last_move[outside] / 2
+    trials.points[:, unknowns] += moves
+    trials.last_move = np.where(outside[:, None], -moves, moves)
+
+    is_setback = outside | (steps.length > np.maximum(trials.last_length, LONGEST_STEP))
+    trials.setbacks = np.where(steps.length <= SHORT_STEP, 0, trials.setbacks + is_setback)
+    trials.last_length = steps.length
+
+
+def _rein_in(moves: Any, steps: Steps, into_valley: bool) -> None:
+    """Replace the moves that are too long to trust."""
+    too_long = steps.length > (IN_THE_VALLEY if into_valley else LONGEST_STEP)
+    if not too_long.any():
+        return
+    if into_valley:
+        moves[too_long] = steps.damped(too_long)
+    else:
+        # Cut the step short, but settle in full whatever the givens do pin down from here.
+        part = LONGEST_STEP / steps.length[too_long, None]
+        moves[too_long] = part * steps.full[too_long] + (1 - part) * steps.damped(too_long)
+
+
+def _is_unexplored(logits: Any, roots: list[Any]) -> Any:
+    """Whether each trial is still within bounds, and away from the roots that are known."""
+    unexplored = np.abs(logits).max(axis=1, initial=0) < FURTHEST
+    for root in roots:
+        unexplored &= np.abs(logits - root[: logits.shape[1]]).max(axis=1, initial=0) > BOUND_FOR_A_ROOT
+    return unexplored
+
+
+def _most_promising(logits: Any, steps: Steps, going_on: Any) -> Any:
+    """The rows of the trials that go on, those with the shortest steps first, and only one from each cell."""
+    # A trial that has just left the model has no step. It ranks as middling, so that it has the chance to come back.
+    rows = np.argsort(np.where(steps.is_outside, 1.0, steps.length))
+    rows = rows[going_on[rows]]
+    # There are fewer than a thousand cells along each share, so this gives every cell a number of its own.
+    cells = np.round(logits[rows] / SAME_TRIAL) @ 1000.0 ** np.arange(logits.shape[1])
+    _, first_in_cell = np.unique(cells, return_index=True)
+    return rows[np.sort(first_in_cell)]
+
+
+def is_among(point: Any, roots: list[Any], share_count: int, within: float) -> bool:
+    return any(np.abs(point - root)[:share_count].max(initial=0) < within for root in roots)
+
+
+def solve_each(matrices: Any, vectors: Any) -> Any:
+    """Solve each linear system. A singular one gives NaN, where NumPy would give up on them all."""
     try:
-        return np.linalg.solve(matrices, columns)[..., 0]
+        return np.linalg.solve(matrices, vectors[:, :, None])[:, :, 0]
     except np.linalg.LinAlgError:
-        singular = (np.linalg.det(matrices) == 0)[:, None, None]
-        return np.linalg.solve(
-            np.where(singular, np.eye(columns.shape[1]), matrices), np.where(singular, np.nan, columns)
-        )[..., 0]
-
-
-def _cautious(jacobians: Any, residuals: Any, shares: int) -> Any:
-    """Levenberg's step, with each equation scaled to a distance, and only the shares damped."""
-    weights = 1 / np.sqrt((jacobians**2).sum(axis=2, keepdims=True))
-    scaled = jacobians * weights
-    damping = np.diag([DAMPING] * shares + [1e-12] * (jacobians.shape[1] - shares))
-    across = scaled.transpose(0, 2, 1)
-    steps = -_solved(across @ scaled + damping, across @ (residuals * weights))
-    steps[:, :shares] = np.clip(steps[:, :shares], -LONGEST_STEP, LONGEST_STEP)
-    return steps
+        singular = np.linalg.det(matrices) == 0
+        regular = np.where(singular[:, None, None], np.eye(vectors.shape[1]), matrices)
+        solutions = np.linalg.solve(regular, vectors[:, :, None])[:, :, 0]
+        solutions[singular] = np.nan
+        return solutions

@@ -1,7 +1,9 @@
-"""A problem as the solver sees it: a forward function, the regimes in which it may run, and the givens.
+"""What a model hands to the solver: a forward function, the regimes in which it may run, and the givens.
 
-A model's parameters are of two sorts. Its *scales*, such as p1 or the bore, are free positive numbers. Its *shape*, the
-Mach numbers, comes from shares between 0 and 1, so that a search can never leave its regime or cross Mach 1.
+A forward function takes two sorts of parameter. Its *scales*, such as p1 or the bore, may be any positive numbers. Its
+Mach numbers are made from *shares* between 0 and 1, so that a search can never leave its regime or cross Mach 1.
+
+The search itself moves a *point*: the logit of each share, then the logarithm of each scale. Those may be any numbers.
 """
 
 import inspect
@@ -15,17 +17,23 @@ import numpy as np
 
 from ..inputs import Floats
 
+EXACT = 1e-6  # A given that comes back this closely holds exactly. Nobody types more than six figures.
 AGREEMENT = 0.01  # Books round, so a given too many may be out by this much.
-NEARLY = 1e-9  # How close a share comes to an end that it cannot reach.
+NEARLY = 1e-9  # How close a share comes to an end that it cannot reach, such as Mach 0.
 
 
 class Edge(NamedTuple):
-    """Where a regime ends, and the physical reason. A share of exactly 0 or 1 is a flow that can happen."""
+    """Where a regime ends, and the physical reason."""
 
     share: str
     value: float
     reason: str
     chokes: bool = False
+
+    @property
+    def can_be_reached(self) -> bool:
+        """A share of exactly 0 or 1 is a flow that can happen. Any other value stands for a limit."""
+        return self.value in (0, 1)
 
 
 class Rule(NamedTuple):
@@ -54,52 +62,72 @@ STATIC_RULES = [
 
 @dataclass(frozen=True)
 class Regime:
+    """One way in which a flow can run, such as subsonic throughout, or with a shock."""
+
     name: str
-    shape: Callable[..., dict[str, Floats]]
+    shape: Callable[..., dict[str, Floats]]  # From the shares, which are its arguments, to the Mach numbers.
     edges: Sequence[Edge] = ()
-    held: Mapping[str, float] = field(default_factory=dict)
+    held: Mapping[str, float] = field(default_factory=dict)  # Shares that are not searched, as at a choked exit.
     bound: str = ""  # A given that fixes nothing here, such as a back pressure that the flow does not feel.
     allows: Callable[[Any], bool] | None = None  # Whether a solved state keeps within that bound.
     if_forced: bool = False  # Tried only when no earlier regime fits, and passed over if the givens are too few for it.
-    note: str = ""
+    note: str = ""  # Goes with any answer in this regime.
 
     @cached_property
     def shares(self) -> tuple[str, ...]:
+        """The names of the shares that are searched."""
         return tuple(name for name in inspect.signature(self.shape).parameters if name not in self.held)
 
     def holding(self, share: str, value: float, **changes: Any) -> "Regime":
+        """The part of this regime in which one share has this value."""
         return replace(self, held={**self.held, share: value}, **changes)
 
     def may_have(self, given: Mapping[str, float]) -> bool:
         """False where a given Mach number lies outside this regime."""
-        corners = np.array([*product((NEARLY, 1 - NEARLY), repeat=len(self.shares))]).T
-        for name, values in self.shape(**dict(zip(self.shares, corners, strict=True)), **self.held).items():
-            low, high = np.min(values), np.max(values)
-            if name in given and not (low <= given[name] <= high or high - low < NEARLY):
+        corners = np.array([*product((NEARLY, 1 - NEARLY), repeat=len(self.shares))])
+        shares = dict(zip(self.shares, corners.T, strict=True))
+        for name, at_corners in self.shape(**shares, **self.held).items():
+            if name not in given:
+                continue
+            lowest, highest = np.min(at_corners), np.max(at_corners)
+            # A Mach number that the regime fixes may be given rounded, so it is checked later, like any given too many.
+            is_searched = highest - lowest >= NEARLY
+            if is_searched and not lowest <= given[name] <= highest:
                 return False
         return True
 
 
 @dataclass(frozen=True)
 class Problem:
-    forward: Callable[..., Mapping[str, Any]]  # From a shape and the scales.
+    forward: Callable[..., Mapping[str, Any]]  # From the Mach numbers and the scales to every quantity.
     scales: Mapping[str, float]  # A typical value of each.
-    names: Sequence[str]  # The quantities. Of givens that say the same thing, the later gives way.
+    names: Sequence[str]  # The quantities. Of givens that say the same thing, the later is checked against the earlier.
     given: Mapping[str, float]
-    wanted: Sequence[str]
+    wanted: Sequence[str]  # The givens are enough if they fix these.
     regimes: Sequence[Regime]  # In order of preference.
-    show: Callable[[str, float], str]
+    show: Callable[[str, float], str]  # A quantity's value with its unit, for a message.
     rules: Sequence[Rule] = ()
     balances: Mapping[str, str] = field(default_factory=dict)  # A given that holds where some other quantity is 1.
+    mach_numbers: Sequence[str] = ("mach1", "mach2", "mach")  # At the sections, from the inlet on.
 
     def targets(self, regime: Regime) -> dict[str, float]:
-        """The value that each quantity must have, the firmest first."""
+        """The value that each quantity must have, the most trusted first."""
         targets = {quantity: 1.0 for name, quantity in self.balances.items() if name in self.given}
-        ignored = {*self.balances, regime.bound}
-        return targets | {name: self.given[name] for name in self.names if name in self.given and name not in ignored}
+        for name in self.names:
+            if name in self.given and name not in self.balances and name != regime.bound:
+                targets[name] = self.given[name]
+        return targets
 
     def state(self, regime: Regime, point: Sequence[Floats]) -> Mapping[str, Any]:
-        """At a point made of each share's logit, then each scale's logarithm."""
-        shares = {name: 1 / (1 + np.exp(-x)) for name, x in zip(regime.shares, point, strict=False)}
-        scales = dict(zip(self.scales, map(np.exp, point[len(shares) :]), strict=True))
+        """Every quantity at a point. Each coordinate may be an array, for many points at once."""
+        logits, logarithms = point[: len(regime.shares)], point[len(regime.shares) :]
+        shares = {name: 1 / (1 + np.exp(-logit)) for name, logit in zip(regime.shares, logits, strict=True)}
+        scales = {name: np.exp(logarithm) for name, logarithm in zip(self.scales, logarithms, strict=True)}
         return self.forward(**regime.shape(**shares, **regime.held), **scales)
+
+    def speeds(self, values: Mapping[str, Any]) -> list[float]:
+        """The Mach number at each section, or 0 where the givens do not fix it."""
+        return [values.get(name) or 0 for name in self.mach_numbers]
+
+    def supersonic_sections(self, values: Mapping[str, Any]) -> int:
+        return len([mach for mach in self.speeds(values) if mach > 1])

@@ -2,110 +2,144 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from ..display import format_number
-from .newton import Fit
-from .problem import AGREEMENT, Edge, Problem
+from .answers import Answer, Miss
+from .dependence import Dependence
+from .problem import AGREEMENT, Edge, Problem, Rule
+from .system import System
+
+# Longer lists than these are not read.
+MOST_OPEN_NAMED = 6
+MOST_FIXED_NAMED = 10
+MOST_REASONS = 3
+# An edge that cannot be reached is only approached. A limit there that is this small beside the given is really zero.
+VANISHING = 1e-4
 
 
-class Miss(NamedTuple):
-    """A given that was left out, and the value that the others give it."""
-
-    name: str
-    value: float
-    target: float
-
-    @property
-    def share(self) -> float:
-        if not self.target:
-            return 0.0 if abs(self.value) < 1e-8 else math.inf
-        return abs(self.value / self.target - 1) if math.isfinite(self.value) else math.inf
-
-    @property
-    def distance(self) -> float:
-        return abs(math.log(self.value / self.target)) if self.value * self.target > 0 else 20.0
-
-    def words(self, problem: Problem) -> str:
-        value, target = (problem.show(self.name, number) for number in (self.value, self.target))
-        size = f" ({format_number(100 * self.share, 2)}% apart)" if self.share < math.inf else ""
-        return f"{self.name} is {value}, against the {target} given{size}"
+def describe_miss(problem: Problem, miss: Miss) -> str:
+    value, target = problem.show(miss.name, miss.value), problem.show(miss.name, miss.target)
+    text = f"{miss.name} is {value}, against the {target} given"
+    if miss.error < math.inf:
+        text += f" ({format_number(100 * miss.error, 2)}% apart)"
+    return text
 
 
-def _listed(names: Sequence[str], word: str = "and") -> str:
-    return f" {word} ".join(filter(None, (", ".join(names[:-1]), names[-1])))
+def too_few(system: System) -> str:
+    """What is left open, what to give, and what could be asked for as things stand."""
+    problem, regime, dependence = system.problem, system.regime, system.dependence
+    names = dict.fromkeys((*problem.wanted, *problem.names))
+    free = [name for name in names if name in dependence.gradients and name not in dependence.fixed]
+    sought = [name for name in free if name in system.wanted]
+
+    opening = f"The givens are too few: they leave {_listed(sought[:MOST_OPEN_NAMED])} open"
+    if regime.if_forced and not regime.bound:
+        opening += f", and a range of answers fits, each {regime.name}"
+    sentences = [f"{opening}.", _what_to_give(system, free, sought)]
+
+    fixed = [name for name in problem.names if name in dependence.fixed and name not in problem.given]
+    if fixed:
+        sentences.append(
+            f"As they stand they fix {_listed(fixed[:MOST_FIXED_NAMED])}: ask for any of those with find=."
+        )
+    return " ".join(sentences)
 
 
-def too_few(fit: Fit) -> str:
-    problem, fixed = fit.problem, fit.fixed()
-    wanted = fit.gradients.keys() & problem.wanted
-    free = [name for name in dict.fromkeys((*problem.wanted, *problem.names)) if name in fit.gradients.keys() - fixed]
-    message = f"The givens are too few: they leave {_listed([name for name in free if name in wanted][:6])} open"
-    message += (
-        f", and a range of answers fits, each {fit.regime.name}."
-        if fit.regime.if_forced and not fit.regime.bound
-        else "."
-    )
-    if len(sought := wanted - fixed) == 1 and fit.fixed(*(others := [n for n in free if n not in sought])) >= wanted:
+def _what_to_give(system: System, free: list[str], sought: list[str]) -> str:
+    others = [name for name in free if name not in sought]
+    if len(sought) == 1 and system.dependence.fixed_with(*others) >= system.wanted:
         free = others  # It is no help to be told to give the very thing that is sought.
-    needed: list[str] = []
-    while not (last := [name for name in free if fit.fixed(*needed, name) >= wanted]):
-        still_free = (name for name in free if name not in fit.fixed(*needed))
-        needed.append(max(still_free, key=lambda name: (len(fit.fixed(*needed, name) & wanted), name in wanted)))
-    last += ["roughness"] * ("darcy" in last and "roughness" not in problem.given)
-    if needed:
-        message += f" Give {len(needed) + 1} more: for example {_listed(needed)}, with one of {_listed(last, 'or')}."
-    else:
-        message += f" Give one more: {_listed(last, 'or')}."
-    if known := [name for name in problem.names if name in fixed and name not in problem.given]:
-        message += f" As they stand they fix {_listed(known[:10])}: ask for any of those with find=."
-    return message
+    examples, last_choices = _givens_that_complete(system.dependence, free, system.wanted)
+    if "darcy" in last_choices and "roughness" not in system.problem.given:
+        last_choices.append("roughness")
+    if not examples:
+        return f"Give one more: {_listed(last_choices, 'or')}."
+    return f"Give {len(examples) + 1} more: for example {_listed(examples)}, with one of {_listed(last_choices, 'or')}."
 
 
-def _bound_up_with(fit: Fit, used: Sequence[str], name: str) -> list[str]:
-    """The givens without any one of which `name` would be free."""
-    named = {quantity: given for given, quantity in fit.problem.balances.items()}
-    others = ([other for other in used if other != one] for one in used)
-    return [
-        named.get(one, one) for one, rest in zip(used, others, strict=True) if name in fit.independent([*rest, name])
-    ]
+def _givens_that_complete(dependence: Dependence, free: list[str], wanted: set[str]) -> tuple[list[str], list[str]]:
+    """Some givens that leave the problem one short, and every given that would then complete it."""
+    examples: list[str] = []
+
+    def usefulness(name: str) -> tuple[int, bool]:
+        return len(dependence.fixed_with(*examples, name) & wanted), name in wanted
+
+    while True:
+        last_choices = [name for name in free if dependence.fixed_with(*examples, name) >= wanted]
+        if last_choices:
+            return examples, last_choices
+        fixed = dependence.fixed_with(*examples)
+        examples.append(max((name for name in free if name not in fixed), key=usefulness))
 
 
-def conflict(fit: Fit, used: Sequence[str], misses: Sequence[Miss]) -> str:
+def conflict(system: System, nearest: Answer) -> str:
     parts = []
-    for miss in (miss for miss in misses if miss.share > AGREEMENT):
-        others = _bound_up_with(fit, used, miss.name)
-        parts.append(f"{f'from {_listed(others)}' if others else 'in this model'}, {miss.words(fit.problem)}")
+    for miss in nearest.misses:
+        if miss.error > AGREEMENT:
+            sources = _givens_that_fix(system, nearest.used, miss.name)
+            source = f"from {_listed(sources)}" if sources else "in this model"
+            parts.append(f"{source}, {describe_miss(system.problem, miss)}")
     return f"The givens conflict: {'; and '.join(parts)}. That is more than rounding. Correct one, or leave one out."
 
 
-def limit(problem: Problem, edge: Edge, miss: Miss) -> str:
-    value, target = (problem.show(miss.name, number) for number in (miss.value, miss.target))
-    side = "at most" if miss.target > miss.value else "at least"
-    if edge.value not in (0, 1) and abs(miss.value) < 1e-4 * abs(miss.target):
-        value, side = "zero", "below" if miss.target > 0 else "above"
-    bound = f"With the others as they are, {miss.name} must be {side} {value}; got {target}."
-    return f"No flow has these givens: {edge.reason}. {bound}"
+def _givens_that_fix(system: System, used: Sequence[str], name: str) -> list[str]:
+    """The givens without any one of which `name` would be free."""
+    given_behind = {quantity: given for given, quantity in system.problem.balances.items()}
+    needed = []
+    for one in used:
+        others = [other for other in used if other != one]
+        if name in system.dependence.independent([*others, name]):
+            needed.append(given_behind.get(one, one))
+    return needed
+
+
+def beyond_limit(problem: Problem, edge: Edge, miss: Miss) -> str:
+    if not edge.can_be_reached and abs(miss.value) < VANISHING * abs(miss.target):
+        bound = "below zero" if miss.target > 0 else "above zero"
+    else:
+        side = "at most" if miss.target > miss.value else "at least"
+        bound = f"{side} {problem.show(miss.name, miss.value)}"
+    return (
+        f"No flow has these givens: {edge.reason}. "
+        f"With the others as they are, {miss.name} must be {bound}; got {problem.show(miss.name, miss.target)}."
+    )
 
 
 def broken_rule(problem: Problem) -> str:
-    given = problem.given
-    for low, high, reason in problem.rules:
-        if all(end in given for end in (low, high) if isinstance(end, str)):
-            small, large = (given[end] if isinstance(end, str) else end for end in (low, high))
-            if small >= large:
-                name, value, other, bound = (
-                    (low, small, high, large) if isinstance(low, str) else (high, large, low, small)
-                )
-                text = problem.show(str(name), bound)
-                side = "below" if name is low else "above"
-                text = f"{other} = {text}" if isinstance(other, str) else text
-                return f"{name} must be {side} {text}: {reason}. Got {problem.show(str(name), value)}."
+    """What is wrong, by the first rule that the givens break. Empty if they break none."""
+    for rule in problem.rules:
+        low, high = _value_of(problem, rule.low), _value_of(problem, rule.high)
+        if low is not None and high is not None and low >= high:
+            return _describe_breach(problem, rule, low, high)
     return ""
 
 
-def no_flow(problem: Problem, fits: Sequence[Fit]) -> str:
+def _value_of(problem: Problem, end: str | float) -> float | None:
+    return problem.given.get(end) if isinstance(end, str) else end
+
+
+def _describe_breach(problem: Problem, rule: Rule, low: float, high: float) -> str:
+    if isinstance(rule.low, str):
+        name, value, side = rule.low, low, "below"
+        bound = problem.show(name, high)
+        if isinstance(rule.high, str):
+            bound = f"{rule.high} = {bound}"
+    else:
+        name, value, side = str(rule.high), high, "above"
+        bound = problem.show(name, low)
+    return f"{name} must be {side} {bound}: {rule.reason}. Got {problem.show(name, value)}."
+
+
+def no_flow(problem: Problem, systems: Sequence[System]) -> str:
+    """The last resort, when no one given can be blamed."""
     givens = _listed([f"{name} = {problem.show(name, value)}" for name, value in problem.given.items()])
-    regimes = [fit.regime for fit in fits] or problem.regimes
-    reasons = [*dict.fromkeys(edge.reason for regime in regimes for edge in regime.edges)][:3]
-    return f"No flow has {givens} together. The limits are that {'; that '.join(reasons)}."
+    regimes = [system.regime for system in systems] or problem.regimes
+    reasons = [*dict.fromkeys(edge.reason for regime in regimes for edge in regime.edges)]
+    return f"No flow has {givens} together. The limits are that {'; that '.join(reasons[:MOST_REASONS])}."
+
+
+def _listed(names: Sequence[str], conjunction: str = "and") -> str:
+    *others, last = names
+    if not others:
+        return last
+    return f"{', '.join(others)} {conjunction} {last}"

@@ -1,0 +1,69 @@
+"""What to say beside an answer: how well it fits, and what else would."""
+
+from collections.abc import Mapping, Sequence
+from itertools import islice
+from typing import Any
+
+from .answers import Answer, differences
+from .problem import EXACT, Problem
+from .refusals import describe_miss
+from .regimes import Findings
+
+TWO_ANSWERS = (
+    "Two answers fit these givens. The other is {regime}, with {values}. Give one of those to settle it{flag}."
+)
+# More than these would bury the answer.
+MOST_OTHER_ANSWERS = 3
+MOST_VALUES_NAMED = 3
+RIVAL_MISS = 3  # Rounding could as well have caused a miss this many times the best answer's.
+
+
+def with_notes(problem: Problem, findings: Findings) -> Answer:
+    """The preferred answer, with notes on how well it fits and on the others."""
+    best, *others = findings.answers
+    if best.regime.note:
+        best.notes.append(best.regime.note)
+    if not best.is_exact:
+        misses = ", ".join(describe_miss(problem, miss) for miss in best.misses if miss.error > EXACT)
+        best.notes.append(f"There are more givens than needed, and they agree within 1%. From the others, {misses}.")
+    if findings.conflicts:
+        best.notes += _note_on_subsonic_conflict(problem, best, findings.conflicts[0])
+    rivals = [other for other in others if _is_rival(other, best)]
+    best.notes += notes_on_others(problem, best.values, rivals, TWO_ANSWERS)
+    return best
+
+
+def notes_on_others(problem: Problem, values: Mapping[str, Any], others: Sequence[Answer], wording: str) -> list[str]:
+    notes = []
+    for other in others:
+        difference = describe_difference(problem, values, other.values)
+        if difference:
+            flag = _flag_that_picks(problem, values, other.values)
+            notes.append(wording.format(regime=other.regime.name, values=difference, flag=flag))
+    return notes[:MOST_OTHER_ANSWERS]
+
+
+def describe_difference(problem: Problem, values: Mapping[str, Any], other: Mapping[str, Any]) -> str:
+    """A few of the other answer's values that set it apart, those that were asked for first. Empty if there is none."""
+    not_given = [name for name in dict.fromkeys((*problem.wanted, *values)) if name not in problem.given]
+    telling = islice(differences(values, other, not_given), MOST_VALUES_NAMED)
+    return ", ".join(f"{name} = {problem.show(name, other[name])}" for name in telling)
+
+
+def _is_rival(other: Answer, best: Answer) -> bool:
+    # A fallback that fits exactly may have displaced a rough fit, and the user may well have meant that one.
+    return best.regime.if_forced or other.is_exact or other.miss <= RIVAL_MISS * best.miss
+
+
+def _note_on_subsonic_conflict(problem: Problem, best: Answer, conflict: Answer) -> list[str]:
+    """Someone who gets a supersonic answer may have meant a subsonic flow, and mistyped a given."""
+    if problem.supersonic_sections(best.values) and not problem.supersonic_sections(conflict.values):
+        return [f"As {conflict.regime.name} the givens conflict: {describe_miss(problem, conflict.misses[0])}."]
+    return []
+
+
+def _flag_that_picks(problem: Problem, values: Mapping[str, Any], other: Mapping[str, Any]) -> str:
+    ours, theirs = problem.supersonic_sections(values), problem.supersonic_sections(other)
+    if ours == theirs:
+        return ""
+    return f", or pass supersonic={theirs > ours}"

@@ -3,7 +3,7 @@
 from .equation import Equation
 from .gas_flow import HEAT_CAPACITY, circle, gas_law, product, quotient
 from .pipes import fanno_length, fanno_ratios, shock_mach
-from .plan import Step, Trial, equations_in, names_in, steps_in
+from .plan import Plan, Step, Trial, equations_in, names_in, quantities_in, steps_in, trials_in
 from .route import Route
 from .solution import worked_solution
 from .spray_subjects import FLIGHT_ROWS, TRAJECTORY_ROWS

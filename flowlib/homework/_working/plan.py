@@ -1,4 +1,9 @@
-"""Put equations in the order that a person would use them: whichever has one unknown left, and else guess one."""
+"""Put a model's equations in the order in which a person would use them.
+
+A person looks down the page for an equation with just one unknown in it, solves it, and looks again. When no such
+equation is left, they guess a quantity, carry on as if they knew it, and use a spare equation to check the guess.
+The first kind of move is a `Step` and the second a `Trial`. A plan is a list of them, and holds no numbers.
+"""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import lru_cache
@@ -7,10 +12,24 @@ from typing import NamedTuple
 
 from .equation import Equation, mismatch
 
+# What a person may guess. Of two trials that are equally short, the one with the earlier guess is taken.
 GUESSES = "darcy mach_before_shock p2 p1 mach1 mach2 mach throat_mach diameter mass_flux T1 T2 T0 p0 length".split()
+TAUGHT_GUESSES = ("darcy", "mach_before_shock")  # The books teach these trials, so students expect them.
+TAUGHT_ADVANTAGE = 3  # Such a trial is taken even if it is this many steps longer than another.
+MOST_GUESSES = 2  # Nobody juggles three guesses by hand.
+
+NUDGE = 1e-4  # The share by which a guess is moved to test a check: well above rounding, and still a small change.
+NO_RESPONSE = 1e-11  # A check that moves by less than this for that nudge has moved only by rounding.
+INDEPENDENT = 1e-3  # Two checks whose responses are parallel to within this angle, in radians, say the same thing.
+
+# Marking a class asks for the same few plans many thousands of times. These limits only bound the memory.
+MOST_DIRECT_PLANS = 5000
+MOST_CHAINS = 20_000
 
 
 class Step(NamedTuple):
+    """Solve this equation for this quantity."""
+
     name: str
     equation: Equation
 
@@ -24,54 +43,29 @@ class Trial(NamedTuple):
 
 
 Plan = tuple[Step | Trial, ...]
-_PlanKey = tuple[tuple[Equation, ...], frozenset[str], frozenset[str]]
-
-_DIRECT_PLANS: dict[_PlanKey, Plan] = {}  # Those with no trial in them, which hold whatever the numbers are.
-_MOST_DIRECT_PLANS = 5000
 
 
-class NearbyFlow(dict[str, float]):
-    """The values of one flow that the equations describe, and the plans that were tested on it.
-
-    Whether a trial can be checked depends on the numbers. So a plan with a trial is kept with the flow that it was
-    made for, and is never lent to another problem.
-    """
-
-    def __init__(self, values: Mapping[str, float]) -> None:
-        super().__init__(values)
-        self.plans: dict[_PlanKey, Plan] = {}
-        self.trials: dict[tuple[tuple[Equation, ...], frozenset[str]], Trial | None] = {}
+def steps_in(plan: Sequence[Step | Trial]) -> Iterator[Step]:
+    """Every step, including those inside a trial."""
+    for part in plan:
+        if isinstance(part, Step):
+            yield part
+        else:
+            yield from part.steps
 
 
-def plan_for(
-    equations: tuple[Equation, ...], known: Collection[str], wanted: Collection[str], near: NearbyFlow
-) -> Plan:
-    """The steps to what is wanted, as far as it can be reached."""
-    key = equations, frozenset(known), frozenset(wanted)
-    if key in _DIRECT_PLANS:
-        return _DIRECT_PLANS[key]
-    if key in near.plans:
-        return near.plans[key]
+def trials_in(plan: Sequence[Step | Trial]) -> list[Trial]:
+    return [part for part in plan if isinstance(part, Trial)]
 
-    reached = frozenset(known)
-    plan: list[Step | Trial] = [*_onward(equations, reached)]
-    reached = reached.union(names_in(plan))
-    if reached.issuperset(wanted):
-        if len(_DIRECT_PLANS) > _MOST_DIRECT_PLANS:
-            _DIRECT_PLANS.clear()
-        _DIRECT_PLANS[key] = _leading_to(plan, wanted)
-        return _DIRECT_PLANS[key]
 
-    while not reached.issuperset(wanted):
-        if (equations, reached) not in near.trials:
-            near.trials[equations, reached] = _trial(equations, reached, near)
-        trial = near.trials[equations, reached]
-        if trial is None:
-            break
-        plan += [trial, *_onward(equations, reached.union(names_in([trial])))]
-        reached = reached.union(names_in(plan))
-    near.plans[key] = _leading_to(plan, wanted)
-    return near.plans[key]
+def names_in(plan: Sequence[Step | Trial]) -> Iterator[str]:
+    """The quantities that the plan finds, in order."""
+    for part in plan:
+        if isinstance(part, Step):
+            yield part.name
+        else:
+            yield from part.guesses
+            yield from (step.name for step in part.steps)
 
 
 def equations_in(plan: Sequence[Step | Trial]) -> Iterator[Equation]:
@@ -84,79 +78,186 @@ def equations_in(plan: Sequence[Step | Trial]) -> Iterator[Equation]:
             yield from part.checks
 
 
-def names_in(plan: Sequence[Step | Trial]) -> Iterator[str]:
-    for part in plan:
-        yield from [part.name] if isinstance(part, Step) else (*part.guesses, *(step.name for step in part.steps))
+def quantities_in(plan: Sequence[Step | Trial]) -> set[str]:
+    """All that the plan uses or finds."""
+    return {name for equation in equations_in(plan) for name in equation.quantities}
 
 
-def steps_in(plan: Sequence[Step | Trial]) -> Iterator[Step]:
-    for part in plan:
-        yield from [part] if isinstance(part, Step) else part.steps
+# Making a plan.
 
 
-@lru_cache(maxsize=20_000)
-def _onward(equations: tuple[Equation, ...], known: frozenset[str]) -> tuple[Step, ...]:
-    """Every step that needs no guess. Earlier equations are preferred."""
-    reached, steps = set(known), []
-    while equation := next((each for each in equations if len(each.quantities - reached) == 1), None):
-        (name,) = equation.quantities - reached
-        reached.add(name)
-        steps.append(Step(name, equation))
+class _Question(NamedTuple):
+    equations: tuple[Equation, ...]
+    known: frozenset[str]
+    wanted: frozenset[str]
+
+
+_DIRECT_PLANS: dict[_Question, Plan] = {}  # Those with no trial in them, which hold whatever the numbers are.
+
+
+class NearbyFlow(dict[str, float]):
+    """The values of one flow that the equations describe, and the plans that were tested on it.
+
+    Whether a trial can be checked depends on the numbers. So a plan with a trial is kept with the flow that it was
+    made for, and is never lent to another problem.
+    """
+
+    def __init__(self, values: Mapping[str, float]) -> None:
+        super().__init__(values)
+        self.plans: dict[_Question, Plan] = {}
+        self.trials: dict[tuple[tuple[Equation, ...], frozenset[str]], Trial | None] = {}
+
+
+def plan_for(
+    equations: tuple[Equation, ...], known: Collection[str], wanted: Collection[str], near: NearbyFlow
+) -> Plan:
+    """The steps to what is wanted, as far as it can be reached."""
+    question = _Question(equations, frozenset(known), frozenset(wanted))
+    plan = _DIRECT_PLANS.get(question)
+    if plan is None:
+        plan = near.plans.get(question)
+    if plan is not None:
+        return plan
+
+    steps = _steps_from(equations, question.known)
+    if question.wanted <= question.known.union(names_in(steps)):
+        plan = _leading_to(steps, wanted)
+        if len(_DIRECT_PLANS) > MOST_DIRECT_PLANS:
+            _DIRECT_PLANS.clear()
+        _DIRECT_PLANS[question] = plan
+    else:
+        plan = _leading_to(_with_trials(steps, question, near), wanted)
+        near.plans[question] = plan
+    return plan
+
+
+@lru_cache(maxsize=MOST_CHAINS)
+def _steps_from(equations: tuple[Equation, ...], known: frozenset[str]) -> tuple[Step, ...]:
+    """Every step that needs no guess, whether or not it turns out to be of use."""
+    reached = set(known)
+    steps = []
+    while step := _next_step(equations, reached):
+        steps.append(step)
+        reached.add(step.name)
     return tuple(steps)
 
 
-def _trial(equations: tuple[Equation, ...], known: frozenset[str], near: Mapping[str, float]) -> Trial | None:
-    open_names = [name for name in GUESSES if name not in known and near.get(name)]
-    for count in (1, 2):
-        trials = (_closed(guesses, equations, known, near) for guesses in combinations(open_names, count))
-        if found := [trial for trial in trials if trial]:
-            return min(found, key=lambda trial: len(trial.steps) - 3 * (trial.guesses[0] in GUESSES[:2]))
+def _next_step(equations: tuple[Equation, ...], known: set[str]) -> Step | None:
+    """The first equation with one unknown. So a model lists first the lines that a person would try first."""
+    for equation in equations:
+        unknowns = equation.quantities - known
+        if len(unknowns) == 1:
+            (name,) = unknowns
+            return Step(name, equation)
     return None
 
 
-@lru_cache(maxsize=20_000)
-def _left_over(
-    guesses: tuple[str, ...], equations: tuple[Equation, ...], known: frozenset[str]
-) -> tuple[tuple[Step, ...], frozenset[str], list[Equation]]:
-    """The steps that these guesses open up, all that is then known, and the equations that no step has used."""
-    steps = _onward(equations, known.union(guesses))
-    reached = known.union(guesses, names_in(steps))
-    used = {step.equation for step in steps}
-    spare = [
-        each for each in equations if each not in used and each.quantities <= reached and not each.quantities <= known
-    ]
-    return steps, reached, spare
-
-
-def _closed(
-    guesses: tuple[str, ...], equations: tuple[Equation, ...], known: frozenset[str], near: Mapping[str, float]
-) -> Trial | None:
-    """The trial, if enough equations are left over to check the guesses. One that always holds is no check."""
-    steps, reached, spare = _left_over(guesses, equations, known)
-    if len(spare) < len(guesses) or not reached <= near.keys():
-        return None
-    effects = []
-    for guess in (None, *guesses):
-        values = {name: value * (1 - 1e-4 * (name == guess)) for name, value in near.items()}
-        for name, equation in steps:
-            values[name] = equation.solved_for(name, values, near[name])
-        effects.append([mismatch(equation.value(values), values[equation.target]) for equation in spare])
-    slopes = [[moved[index] - effects[0][index] for moved in effects[1:]] for index in range(len(spare))]
-    for chosen in combinations(range(len(spare)), len(guesses)):
-        (a, *b), *other = (slopes[index] for index in chosen)
-        sizes = [max(map(abs, slopes[index])) for index in chosen]
-        if min(sizes) > 1e-11 and (not other or abs(a * other[0][1] - b[0] * other[0][0]) > 1e-3 * sizes[0] * sizes[1]):
-            checks = tuple(spare[index] for index in chosen)
-            needed = {name for check in checks for name in check.quantities}
-            return Trial(guesses, tuple(steps_in(_leading_to(steps, needed))), checks)
-    return None
+def _with_trials(first_steps: Sequence[Step], question: _Question, near: NearbyFlow) -> list[Step | Trial]:
+    """Each time that the steps run out, add a trial and the steps that it opens up."""
+    equations = question.equations
+    plan: list[Step | Trial] = list(first_steps)
+    reached = question.known.union(names_in(plan))
+    while not question.wanted <= reached:
+        if (equations, reached) not in near.trials:
+            near.trials[equations, reached] = _best_trial(equations, reached, near)
+        trial = near.trials[equations, reached]
+        if trial is None:
+            break
+        plan.append(trial)
+        plan += _steps_from(equations, reached.union(names_in(plan)))
+        reached = reached.union(names_in(plan))
+    return plan
 
 
 def _leading_to(plan: Sequence[Step | Trial], wanted: Collection[str]) -> Plan:
-    needed, kept = set(wanted), []
+    """Only the parts that are needed, found by working back from the answer."""
+    needed = set(wanted)
+    kept = []
     for part in reversed(plan):
-        if needed.intersection(names_in([part])):
+        if not needed.isdisjoint(names_in([part])):
             kept.append(part)
-            for equation in equations_in([part]):
-                needed |= equation.quantities
+            needed |= quantities_in([part])
     return tuple(reversed(kept))
+
+
+# Choosing a trial.
+
+
+class _AfterGuessing(NamedTuple):
+    steps: tuple[Step, ...]  # Those that the guesses open up.
+    reached: frozenset[str]  # All that is known after them.
+    spare: tuple[Equation, ...]  # No step has used these, and yet all their quantities now have values.
+
+
+def _best_trial(equations: tuple[Equation, ...], known: frozenset[str], near: Mapping[str, float]) -> Trial | None:
+    """The one with the fewest guesses, and then with the least work in each pass."""
+    # A search moves its guess by factors, so it needs a value to start from, and one that is not zero.
+    candidates = [name for name in GUESSES if name not in known and near.get(name)]
+    for count in range(1, MOST_GUESSES + 1):
+        attempts = [_trial_of(guesses, equations, known, near) for guesses in combinations(candidates, count)]
+        trials = [trial for trial in attempts if trial is not None]
+        if trials:
+            return min(trials, key=_effort)
+    return None
+
+
+def _effort(trial: Trial) -> int:
+    if trial.guesses[0] in TAUGHT_GUESSES:
+        return len(trial.steps) - TAUGHT_ADVANTAGE
+    return len(trial.steps)
+
+
+def _trial_of(
+    guesses: tuple[str, ...], equations: tuple[Equation, ...], known: frozenset[str], near: Mapping[str, float]
+) -> Trial | None:
+    """The trial that starts from these guesses, if there is a spare equation to check each."""
+    after = _after_guessing(guesses, equations, known)
+    if len(after.spare) < len(guesses) or not after.reached <= near.keys():
+        return None
+    responses = _responses(guesses, after, near)
+    for checks in combinations(after.spare, len(guesses)):
+        if _can_fix_the_guesses([responses[check] for check in checks]):
+            checked = {name for check in checks for name in check.quantities}
+            return Trial(guesses, tuple(steps_in(_leading_to(after.steps, checked))), checks)
+    return None
+
+
+@lru_cache(maxsize=MOST_CHAINS)
+def _after_guessing(guesses: tuple[str, ...], equations: tuple[Equation, ...], known: frozenset[str]) -> _AfterGuessing:
+    steps = _steps_from(equations, known.union(guesses))
+    reached = known.union(guesses, names_in(steps))
+    used = {step.equation for step in steps}
+    complete = [each for each in equations if each.quantities <= reached and not each.quantities <= known]
+    return _AfterGuessing(steps, reached, tuple(each for each in complete if each not in used))
+
+
+def _responses(
+    guesses: tuple[str, ...], after: _AfterGuessing, near: Mapping[str, float]
+) -> dict[Equation, list[float]]:
+    """How far each spare equation goes out of balance when each guess in turn is nudged.
+
+    A model states some facts twice, in different forms. The second form then holds for any guess at all, so it
+    checks nothing, and only trying it with numbers shows that.
+    """
+    at_rest = _imbalances(after, dict(near), near)
+    nudged = [_imbalances(after, {**near, guess: near[guess] * (1 - NUDGE)}, near) for guess in guesses]
+    return {check: [each[check] - at_rest[check] for each in nudged] for check in after.spare}
+
+
+def _imbalances(after: _AfterGuessing, values: dict[str, float], near: Mapping[str, float]) -> dict[Equation, float]:
+    """Take the steps from these values, and see by how much each spare equation then fails."""
+    for step in after.steps:
+        values[step.name] = step.equation.solved_for(step.name, values, near[step.name])
+    return {check: mismatch(check.value(values), values[check.target]) for check in after.spare}
+
+
+def _can_fix_the_guesses(responses: list[list[float]]) -> bool:
+    """Each check must respond to a guess, and two checks must not respond alike. There is a row for each check."""
+    sizes = [max(map(abs, row)) for row in responses]
+    if not min(sizes) > NO_RESPONSE:  # Written so that a NaN fails too.
+        return False
+    if len(responses) == 1:
+        return True
+    (a, b), (c, d) = responses
+    determinant = a * d - b * c
+    return abs(determinant) > INDEPENDENT * sizes[0] * sizes[1]

@@ -270,7 +270,7 @@ def test_no_usual_slip_passes_as_right(name):
     for student in (None, *"abcdefgh"):
         task = homework.problem(name, student)
         asked = task._exercise.asked
-        for causes, weight, route in single_slips(task._subject, asked):
-            value = route.settled([asked])[1].get(asked, task.answer)
-            if weight == COMMON and abs(value / task.answer - 1) > 1e-6:  # Otherwise it has no bearing here.
-                assert not task.check(value), (student, causes)
+        for slip in single_slips(task._subject, asked):
+            value = slip.route.settled([asked]).values.get(asked, task.answer)
+            if slip.weight == COMMON and abs(value / task.answer - 1) > 1e-6:  # Otherwise it has no bearing here.
+                assert not task.check(value), (student, slip.causes)

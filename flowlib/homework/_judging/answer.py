@@ -10,6 +10,9 @@ from ..._core import Quantity, TwoReadingsError, convert, read_number, read_unit
 
 FOUR_FIGURES = 5e-4  # The most by which rounding to four figures moves a number, as a share of it.
 OTHER_CONSTANTS = 1e-4  # The share by which a book's own constants, such as 287 for R, move an exact answer.
+FEWEST_FIGURES = 3  # "300" is taken to mean 299.5 to 300.5, and not 250 to 350.
+FLOAT_FIGURES = 15  # All that a Python number holds.
+A_HAIR_MORE = 1.000001  # So that a value exactly half a unit away is not shut out by floating-point error.
 
 
 def half_unit_of_figure(figure: int, value: float) -> float:
@@ -20,7 +23,9 @@ def half_unit_of_figure(figure: int, value: float) -> float:
 
 
 @dataclass(frozen=True)
-class Answer:
+class WrittenAnswer:
+    """One number, as a student typed it or a book printed it."""
+
     value: float  # In SI.
     resolution: float  # Half a unit of the last digit typed, in SI.
     unit: str
@@ -29,23 +34,32 @@ class Answer:
     scale: float  # The size of that unit, in SI.
 
     @classmethod
-    def read(cls, name: str, answer: Quantity, kind: str) -> "Answer":
+    def read(cls, name: str, answer: Quantity, kind: str) -> "WrittenAnswer":
         value = convert(answer, kind, f"The answer for {name},")
         if not isinstance(value, float):
             raise ValueError(f"Give one answer for {name}; got {np.size(value)}.")
-        magnitude: Any = getattr(answer, "magnitude", answer)
-        number = read_number(answer if isinstance(answer, str) else f"{magnitude:.15g}")
-        scale = read_unit(number.unit, kind).scale
+        magnitude: Any = getattr(answer, "magnitude", answer)  # A Pint quantity's number, without its unit.
+        typed = read_number(answer if isinstance(answer, str) else f"{magnitude:.{FLOAT_FIGURES}g}")
         is_pint = hasattr(answer, "m_as")
-        if is_pint:
-            scale = abs(convert(type(answer)(magnitude + 1, answer.units), kind, name) - value)
-        return cls(value, number.resolution * scale * 1.000001, number.unit, not is_pint, number.value, scale)
+        if is_pint:  # The size of its unit is the difference that one more of them makes, even for °C.
+            one_more = type(answer)(magnitude + 1, answer.units)
+            scale = abs(convert(one_more, kind, name) - value)
+        else:
+            scale = read_unit(typed.unit, kind).scale
+        resolution = typed.resolution * scale * A_HAIR_MORE
+        return cls(value, resolution, typed.unit, may_lack_a_unit=not is_pint, number=typed.value, scale=scale)
 
     def is_rounded_from(self, value: float) -> bool:
         """Whether rounding `value` to three figures or more gives this answer. Zeros at its end make no difference."""
-        figures = next((count for count in range(3, 15) if float(f"{self.number:.{count}g}") == self.number), 15)
-        half_unit = half_unit_of_figure(figures, self.number) * self.scale
+        half_unit = half_unit_of_figure(self._figures(), self.number) * self.scale
         return abs(self.value - value) <= half_unit + OTHER_CONSTANTS * abs(value)
+
+    def _figures(self) -> int:
+        """The fewest significant figures that hold the whole of the number."""
+        for figures in range(FEWEST_FIGURES, FLOAT_FIGURES):
+            if float(f"{self.number:.{figures}g}") == self.number:
+                return figures
+        return FLOAT_FIGURES
 
 
 def readings_of(answer: Quantity) -> tuple[Quantity, ...]:

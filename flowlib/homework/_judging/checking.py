@@ -1,7 +1,6 @@
 """Judge an answer, and the steps that led to it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -14,7 +13,7 @@ from .entry import Entry, read_entry
 from .one_answer import USUAL_TOLERANCE, Rules
 from .steps import in_working_order
 from .verdict import Verdict
-from .whole_working import verdicts_on_working
+from .whole_working import MarkedWorking, mark_working
 
 
 def check(
@@ -63,43 +62,52 @@ def judge(
             raise TypeError(unknown_name("answer", name, subject.names))
     with quiet(), np.errstate(all="ignore"):
         entries = []
-        for name in in_working_order(subject, answers) if len(answers) > 1 else answers:
+        for name in in_working_order(subject, answers):
             least = stated or usual.get(name, USUAL_TOLERANCE)
             rules = Rules(least, strict=stated is not None, is_exercise=name in usual)
             entries.append(read_entry(subject, name, answers[name], rules, units.get(name, "")))
-        verdicts, outcomes = verdicts_on_working(subject, entries)
+        marked = mark_working(subject, entries)
+        remarks = {}
         for entry in entries:
-            message = verdicts[entry.name].message + entry.how_it_was_read
+            remarks[entry.name] = marked.verdicts[entry.name].message + entry.how_it_was_read
             if reveal:
-                message += _right_answer(subject, entry)
-            verdicts[entry.name] = replace(verdicts[entry.name], message=message)
-    return _together(verdicts, outcomes)
+                remarks[entry.name] += _right_answer(subject, entry)
+    return _together(marked, remarks)
 
 
 def _right_answer(subject: Subject, entry: Entry) -> str:
     right, shown = subject.value(entry.name), subject.measure(entry.name)
     if isinstance(right, bool):
         return ""
-    unit = entry.judgement.answer.unit if entry.judgement else ""
-    text = f"{from_si(right, shown.kind, unit):.5g} {unit}" if unit else shown.text(right, digits=5)
-    return f" The answer is {text}."
+    if entry.judgement and entry.judgement.answer.unit:
+        unit = entry.judgement.answer.unit
+        return f" The answer is {from_si(right, shown.kind, unit):.5g} {unit}."
+    return f" The answer is {shown.text(right, digits=5)}."
 
 
-def _together(verdicts: Mapping[str, Verdict], outcomes: dict[str, str]) -> Verdict:
-    wrong = [name for name, outcome in outcomes.items() if outcome == "wrong"]
-    causes = [cause for name in wrong for cause in verdicts[name].causes]
-    if not causes:  # A slip may show only in a later step, which the wrong one was carried into.
-        causes = [cause for verdict in verdicts.values() for cause in verdict.causes if cause != "rounding"]
+def _together(marked: MarkedWorking, remarks: Mapping[str, str]) -> Verdict:
+    """One verdict on the whole working."""
+    first_wrong = next(iter(marked.wrong_steps), None)
+    correct, causes = _all_correct(marked), _causes(marked)
+    if len(remarks) == 1:
+        (message,) = remarks.values()
+        return Verdict(correct, message, causes, first_wrong, marked.outcomes)
+    message = "\n".join(f"{name}: {remark}" for name, remark in remarks.items())
+    return Verdict(correct, message, causes, first_wrong, marked.outcomes, _on_each=remarks)
 
-    if len(verdicts) == 1:
-        message = next(iter(verdicts.values())).message
-    else:
-        message = "\n".join(f"{name}: {verdict.message}" for name, verdict in verdicts.items())
 
-    marks = [verdict.correct for verdict in verdicts.values()]
-    correct: bool | None = True
+def _all_correct(marked: MarkedWorking) -> bool | None:
+    """None if nothing is wrong so far, but a value is still missing."""
+    marks = [verdict.correct for verdict in marked.verdicts.values()]
     if False in marks:
-        correct = False
-    elif None in marks:
-        correct = None
-    return Verdict(correct, message, tuple(dict.fromkeys(causes)), wrong[0] if wrong else None, outcomes)
+        return False
+    if None in marks:
+        return None
+    return True
+
+
+def _causes(marked: MarkedWorking) -> tuple[str, ...]:
+    causes = [cause for name in marked.wrong_steps for cause in marked.verdicts[name].causes]
+    if not causes:  # A slip may show only in a later step, which the wrong one was carried into.
+        causes = [cause for verdict in marked.verdicts.values() for cause in verdict.causes if cause != "rounding"]
+    return tuple(dict.fromkeys(causes))

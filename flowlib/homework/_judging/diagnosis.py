@@ -1,6 +1,7 @@
 """Find the slips that would give a wrong answer, without handing out causes by chance.
 
 Each suspect gets odds: how likely the answer is if that slip was made, over how likely it is as an arbitrary number.
+The thresholds were chosen on the simulated students of `tests/students.py`.
 """
 
 import math
@@ -9,10 +10,10 @@ from typing import NamedTuple
 
 from ..._core import read_unit
 from .._working import Subject
-from .answer import Answer
-from .givens import family_of
+from .answer import WrittenAnswer
 from .margin import margin_around
-from .rounding import Spread, spread
+from .quantities import family_of
+from .rounding import WORTH_A_LOOK, Spread, spread
 from .suspects import (
     Suspect,
     after_right_steps,
@@ -26,7 +27,6 @@ from .suspects import (
 )
 
 ODDS = 30.0  # How much likelier than chance a slip must make the answer.
-WORTH_A_LOOK = 0.15  # A slip's answer further off than this is not worth working out the spread of.
 FAR_BEHIND = 200  # A slip whose odds are this many times worse than the best one's is not mentioned.
 NECK_AND_NECK = 3  # The digits cannot tell apart slips whose odds are within this factor.
 
@@ -34,6 +34,23 @@ NECK_AND_NECK = 3  # The digits cannot tell apart slips whose odds are within th
 EXACT_WORK, CAREFUL_WORK, CRUDE_WORK = 0.15, 0.65, 0.2
 EXACT_DEVIATION = 4e-4  # Even exact work differs by its constants.
 ANOTHER_QUANTITY = Spread(careful=0.002, crude=0.004, touchiest="")  # It is claimed only for a close match.
+
+MOST_LAST_DIGIT = 0.005  # An answer typed to fewer than three figures gets no more room than one typed to three.
+LEAST_DEVIATION = 1e-4  # Without a floor, a match to many digits would have odds without limit.
+CLOSE = 0.002  # Within one rounding to three figures, we say "what comes out" and not "near what comes out".
+SAME_MISS_DIGITS = 6  # Misses that agree to this many decimals come from one and the same number.
+LARGEST_EXPONENT = 700  # A float holds exp(-700), but not much less, and a likelihood must never be quite zero.
+
+# How arbitrary answers are spread, as a probability density in the natural logarithm of the answer.
+NEAR_RANGE = 0.75  # Most lie within about a factor of two of the right answer,
+NEAR_DENSITY = 0.7  # and evenly, which makes their density about 1/(2 × 0.75).
+TAIL_DENSITY = 0.1  # Beyond that it is this, over the square of the distance.
+FAR_FROM_ZERO = 9.0  # The distance that stands in when the right answer is zero, which has no logarithm.
+CROWDED_DENSITY = 3.0  # Where a temperature hardly changes, all sorts of wrong answers crowd into those few kelvins.
+CROWDED_WIDTH = 0.15  # That is so while twice the change is under this share of the temperature.
+
+# Made in writing down, these multiply the result or invert it, and so leave the share of its error as it was.
+ONLY_SCALE = {"unit_prefix", "radius_as_diameter", "fanning_as_darcy", "darcy_as_fanning", "inverted_ratio"}
 
 
 class OtherSteps(NamedTuple):
@@ -54,12 +71,13 @@ class Diagnosis(NamedTuple):
 
 
 def bell_curve(miss: float, deviation: float) -> float:
-    return math.exp(-min((miss / deviation) ** 2 / 2, 700)) / (deviation * math.sqrt(2 * math.pi))
+    """The probability density of a normal distribution."""
+    return math.exp(-min((miss / deviation) ** 2 / 2, LARGEST_EXPONENT)) / (deviation * math.sqrt(2 * math.pi))
 
 
-def diagnose(subject: Subject, name: str, answer: Answer, steps: OtherSteps) -> list[Diagnosis]:
+def diagnose(subject: Subject, name: str, answer: WrittenAnswer, steps: OtherSteps) -> list[Diagnosis]:
     """The slips that fit, the likeliest first. Two at once are tried only where no single one fits."""
-    right, unit = subject.value(name), read_unit(answer.unit, subject.measure(name).kind)
+    unit = read_unit(answer.unit, subject.measure(name).kind)
 
     def fitting(suspects: Iterable[Suspect]) -> list[Diagnosis]:
         if steps.right:
@@ -70,14 +88,14 @@ def diagnose(subject: Subject, name: str, answer: Answer, steps: OtherSteps) -> 
     singles = [
         *usual_suspects(subject, name),
         *left_on_the_same_scale(subject, name, unit),
-        *wrongly_written(subject, name, right, unit),
+        *wrongly_written(subject, name, unit),
         *general_suspects(subject, name),
-        *values_of_other_quantities(subject, name, right),
+        *values_of_other_quantities(subject, name),
     ]
     return _ranked(fitting(singles) or fitting(paired_suspects(subject, name)))
 
 
-def weighed(subject: Subject, name: str, answer: Answer, suspects: Iterable[Suspect]) -> list[Diagnosis]:
+def weighed(subject: Subject, name: str, answer: WrittenAnswer, suspects: Iterable[Suspect]) -> list[Diagnosis]:
     """How well each suspect fits, leaving out those that are nowhere near."""
     right = subject.value(name)
     found = []
@@ -100,83 +118,91 @@ def _hands_back_a_given(subject: Subject, name: str, suspect: Suspect) -> bool:
 
 def _spread_of(subject: Subject, name: str, suspect: Suspect) -> Spread:
     """How far hand work that makes this slip scatters, as a share of the slip's answer."""
-    if suspect.causes == ("other_quantity",):
+    if suspect.is_another_quantity:
         return ANOTHER_QUANTITY
     if suspect.route is None and suspect.value in subject.route.known.values():
         return Spread(0.0, 0.0, name)  # A given is copied, and not worked out.
 
     route, values = (suspect.route or subject.route).settled([name])
     of_the_working = spread(subject, route, name, values)
-    if suspect.route is None and _only_scales(suspect):
+    if suspect.route is None and suspect.causes[0] in ONLY_SCALE:
         return of_the_working
     # Adding or subtracting a constant keeps the size of an error, and so changes its share.
     gain = abs(values.get(name, suspect.value) / suspect.value)
     return Spread(of_the_working.careful * gain, of_the_working.crude * gain, name)
 
 
-def _only_scales(suspect: Suspect) -> bool:
-    scaling = {"unit_prefix", "radius_as_diameter", "fanning_as_darcy", "darcy_as_fanning", "inverted_ratio"}
-    return suspect.causes[0] in scaling
-
-
-def _diagnosis(answer: Answer, suspect: Suspect, scatter: Spread, chance: float) -> Diagnosis:
+def _diagnosis(answer: WrittenAnswer, suspect: Suspect, scatter: Spread, chance: float) -> Diagnosis:
     miss = abs(answer.value / suspect.value - 1)
-    last_digit = min(answer.resolution / abs(suspect.value), 0.005)
-    typing = math.hypot(last_digit / math.sqrt(3), 1e-4)
-    manners = (EXACT_WORK, EXACT_DEVIATION), (CAREFUL_WORK, scatter.careful), (CRUDE_WORK, scatter.crude)
-    likelihood = sum(share * bell_curve(miss, math.hypot(deviation, typing)) for share, deviation in manners)
+    last_digit = min(answer.resolution / abs(suspect.value), MOST_LAST_DIGIT)
+    # An error that is spread evenly out to ±a has a standard deviation of a/√3.
+    typing = math.hypot(last_digit / math.sqrt(3), LEAST_DEVIATION)
+    # We do not know how carefully this student works, so each manner counts by its share of students.
+    likelihood = (
+        EXACT_WORK * bell_curve(miss, math.hypot(EXACT_DEVIATION, typing))
+        + CAREFUL_WORK * bell_curve(miss, math.hypot(scatter.careful, typing))
+        + CRUDE_WORK * bell_curve(miss, math.hypot(scatter.crude, typing))
+    )
     odds = suspect.weight * likelihood / chance
-    return Diagnosis(suspect, likelihood, odds, miss, close=miss <= 0.002 + last_digit)
+    return Diagnosis(suspect, likelihood, odds, miss, close=miss <= CLOSE + last_digit)
 
 
 def _density_by_chance(subject: Subject, name: str, value: float) -> float:
-    """Arbitrary answers are spread evenly within a factor of two of the right one, and thin out beyond."""
+    """How likely an answer is to land on this value by some mistake that we do not know."""
     right = subject.value(name)
-    distance = abs(math.log(abs(value / right))) if right else 9.0
-    if distance >= 0.75:
-        return 0.1 / distance**2
+    distance = abs(math.log(abs(value / right))) if right else FAR_FROM_ZERO
+    if distance >= NEAR_RANGE:
+        return TAIL_DENSITY / distance**2
     margin = margin_around(subject, name, right, 0.0)
-    if margin.is_temperature and abs(value - right) < 2 * margin.change < 0.15 * right:
-        return 3.0  # Where a temperature hardly changes, all sorts of wrong answers crowd into those few kelvins.
-    return 0.7
+    if margin.is_temperature and abs(value - right) < 2 * margin.change < CROWDED_WIDTH * right:
+        return CROWDED_DENSITY
+    return NEAR_DENSITY
 
 
 def _ranked(diagnoses: list[Diagnosis]) -> list[Diagnosis]:
-    """One for each cause. Those that the digits cannot tell apart stay in the order of how common they are."""
-    slips = [each for each in diagnoses if each.suspect.causes != ("other_quantity",)]
-    best = max((each.odds for each in diagnoses), default=0)
-    best_slip = max((each.odds for each in slips), default=0)
-    slips = [each for each in slips if each.odds > best / FAR_BEHIND]
-    slips.sort(key=lambda each: each.odds < best_slip / NECK_AND_NECK)
-    ranked: dict[tuple[str, ...], Diagnosis] = {}
-    for each in slips:
-        ranked.setdefault(each.suspect.causes, each)
-
-    others = [each for each in diagnoses if each.suspect.causes == ("other_quantity",)]
+    """The slips that are worth naming, and among them the nearest other quantity, if one fits."""
+    slips = _ranked_slips(diagnoses)
+    others = [each for each in diagnoses if each.suspect.is_another_quantity]
     if not others:
-        return list(ranked.values())
-    other = min(others, key=lambda each: round(each.miss, 6))
-    # A slip that gives the same number says how the student came by it, and so it says more.
-    ahead = [each for each in ranked.values() if _says_more(each, other)]
-    return [*ahead, other, *(each for each in ranked.values() if not _says_more(each, other))]
+        return slips
+    other = min(others, key=lambda each: round(each.miss, SAME_MISS_DIGITS))
+    ahead = [slip for slip in slips if _says_more(slip, other)]
+    behind = [slip for slip in slips if not _says_more(slip, other)]
+    return [*ahead, other, *behind]
+
+
+def _ranked_slips(diagnoses: list[Diagnosis]) -> list[Diagnosis]:
+    """One for each cause. Those that the digits cannot tell apart stay in the order of how common they are."""
+    best_odds = max((each.odds for each in diagnoses), default=0)
+    slips = [each for each in diagnoses if not each.suspect.is_another_quantity and each.odds > best_odds / FAR_BEHIND]
+    leading_odds = max((slip.odds for slip in slips), default=0) / NECK_AND_NECK
+    leaders = [slip for slip in slips if slip.odds >= leading_odds]
+    followers = [slip for slip in slips if slip.odds < leading_odds]
+    first_of_each: dict[tuple[str, ...], Diagnosis] = {}
+    for slip in leaders + followers:
+        first_of_each.setdefault(slip.suspect.causes, slip)
+    return list(first_of_each.values())
 
 
 def _says_more(slip: Diagnosis, other_quantity: Diagnosis) -> bool:
+    """A slip that gives the same number says how the student came by it, and so it says more."""
     if slip.suspect.causes == ("static_for_stagnation",) and slip.suspect.route is not None:
         return False  # Stopping at a stagnation value is better told by naming that value.
-    return slip.miss <= other_quantity.miss + 1e-6 or slip.odds > other_quantity.odds
+    return slip.miss <= other_quantity.miss + 10**-SAME_MISS_DIGITS or slip.odds > other_quantity.odds
 
 
 def explain(diagnoses: list[Diagnosis]) -> str:
-    slips = [each for each in diagnoses if each.suspect.causes != ("other_quantity",)]
-    sentences = [each.suspect.words for each in diagnoses if each.suspect.causes == ("other_quantity",)]
-    if slips:
-        near = "" if slips[0].close else "near "
-        ways = "; or when ".join(each.suspect.words for each in slips)
-        if slips[0] is not diagnoses[0]:
-            sentences.append(f"It is also {near}what comes out when {ways}.")
-        elif len(slips) == 1:
-            sentences.insert(0, f"That is {near}what comes out when {ways}.")
-        else:
-            sentences.insert(0, f"More than one slip could give that. It is {near}what comes out when {ways}.")
-    return " ".join(sentences)
+    """The sentences for the student, in the order of the diagnoses."""
+    slips = [each for each in diagnoses if not each.suspect.is_another_quantity]
+    on_other_quantities = [each.suspect.words for each in diagnoses if each.suspect.is_another_quantity]
+    if not slips:
+        return " ".join(on_other_quantities)
+
+    what_comes_out = "what comes out when " + "; or when ".join(slip.suspect.words for slip in slips)
+    if not slips[0].close:
+        what_comes_out = f"near {what_comes_out}"
+    if diagnoses[0].suspect.is_another_quantity:
+        return " ".join([*on_other_quantities, f"It is also {what_comes_out}."])
+    if len(slips) == 1:
+        return " ".join([f"That is {what_comes_out}.", *on_other_quantities])
+    return " ".join([f"More than one slip could give that. It is {what_comes_out}.", *on_other_quantities])

@@ -1,13 +1,13 @@
 """What a student entered for one quantity, and which of its possible readings is to be judged."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from ..._core import Quantity, read_number
 from .._working import Subject
-from .answer import Answer, has_no_unit
+from .answer import WrittenAnswer, has_no_unit
 from .one_answer import Judgement, Rules
 from .remarks import without_remarks
 from .verdict import Verdict
@@ -28,31 +28,50 @@ def read_entry(subject: Subject, name: str, readings: Sequence[Quantity], rules:
     right, typed = subject.value(name), readings[0]
     if right is None or math.isnan(right):
         raise ValueError(f"This problem has no {name}, or its givens do not fix it, so there is nothing to check.")
-    if typed is None or typed is ... or (isinstance(typed, str) and not typed.strip()):
+    if _is_blank(typed):
         return Entry(name)
     if isinstance(right, bool):
         return Entry(name, verdict=_yes_or_no(name, typed, right))
 
+    return _read_number(subject, name, readings, rules, unit)
+
+
+def _read_number(subject: Subject, name: str, readings: Sequence[Quantity], rules: Rules, unit: str) -> Entry:
     kind = subject.measure(name).kind
-    readings = [without_remarks(each, kind, unit) if isinstance(each, str) else each for each in readings]
-    texts = [f"{read_number(each).plain} {unit}" if unit and has_no_unit(each) else each for each in readings]
-    in_si = [each for each in readings if unit and has_no_unit(each)]
 
     def judged(reading: Quantity) -> Judgement:
-        return Judgement(subject, name, Answer.read(name, reading, kind), rules)
+        return Judgement(subject, name, WrittenAnswer.read(name, reading, kind), rules)
+
+    texts, bare_numbers = [], []
+    for reading in readings:
+        if isinstance(reading, str):
+            reading = without_remarks(reading, kind, unit)
+        if unit and has_no_unit(reading):
+            bare_numbers.append(reading)
+            reading = f"{read_number(reading).plain} {unit}"
+        texts.append(reading)
 
     judgements = [judged(text) for text in texts]
-    best = next((each for each in judgements if each.is_right), None)
+    best = _first_right(judgements)
     if best is None:
-        for judgement in map(judged, in_si):
-            if judgement.is_right:
-                return Entry(name, judgement, how_it_was_read=" It has no unit, and was read in SI.")
+        in_si = _first_right(judged(number) for number in bare_numbers)
+        if in_si is not None:
+            return Entry(name, in_si, how_it_was_read=" It has no unit, and was read in SI.")
         best = min(judgements, key=_distance_from_right)
     if len(texts) == 1:
         return Entry(name, best)
     ending = "." if best.is_right else "; neither is right."
     how = f" It could mean {' or '.join(texts)}, and was read as {texts[judgements.index(best)]}{ending}"
     return Entry(name, best, how_it_was_read=how)
+
+
+def _is_blank(typed: Any) -> bool:
+    """A lesson's cell holds `...` or "" until the student fills it in."""
+    return typed is None or typed is ... or (isinstance(typed, str) and not typed.strip())
+
+
+def _first_right(judgements: Iterable[Judgement]) -> Judgement | None:
+    return next((each for each in judgements if each.is_right), None)
 
 
 def _distance_from_right(judgement: Judgement) -> float:

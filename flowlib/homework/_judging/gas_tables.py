@@ -7,7 +7,7 @@ import numpy as np
 from ... import fanno, isentropic, isothermal, rayleigh, shock
 from ..._core import Floats, Quantity, Table, choose, heat_ratio, positive
 
-MOST_ROWS = 1000
+MOST_ROWS = 1000  # More than this is a mistake in the step, and would be slow to show.
 COLUMNS: dict[str, dict[str, Callable[[Floats, Floats], Floats]]] = {
     "isentropic": {
         "T/T0": isentropic.temperature_ratio,
@@ -47,14 +47,29 @@ COLUMNS: dict[str, dict[str, Callable[[Floats, Floats], Floats]]] = {
 def gas_table(kind: str, gamma: Quantity = 1.4, mach: Quantity = None) -> Table:
     """The "isentropic", "isothermal", "fanno", "rayleigh" or "shock" table, at these Mach numbers or every 0.1."""
     choose("table", kind, COLUMNS)
-    if np.ndim(gamma := heat_ratio(gamma)):
+    gamma = heat_ratio(gamma)
+    if np.ndim(gamma):
         raise ValueError("A table has one gamma; got an array.")
     if mach is None:
-        mach = np.arange(10 if kind == "shock" else 1, 11 if kind == "isothermal" else 31) / 10
+        mach = _usual_machs(kind)
     mach = np.ravel(positive("mach", mach))
     if mach.size > MOST_ROWS:
         raise ValueError(f"A table has at most {MOST_ROWS} rows; these Mach numbers would give {mach.size}.")
-    columns = [[f"{value:#.5g}" for value in relation(mach, gamma).round(14)] for relation in COLUMNS[kind].values()]
+    columns = [_printed(relation(mach, gamma)) for relation in COLUMNS[kind].values()]
     rows = list(zip((f"{value:.6g}" for value in mach), *columns, strict=True))
     title = "Normal shock" if kind == "shock" else f"{kind.capitalize()} flow"
     return Table(f"{title}, γ = {gamma:.5g}", ("M", *COLUMNS[kind]), rows)
+
+
+def _usual_machs(kind: str) -> Floats:
+    machs = np.arange(1, 31) / 10
+    if kind == "shock":  # Only a supersonic flow can have one.
+        return machs[machs >= 1]
+    if kind == "isothermal":  # It chokes a little below Mach 1, and nobody uses the faster branch.
+        return machs[machs <= 1]
+    return machs
+
+
+def _printed(column: Floats) -> list[str]:
+    """Rounding first makes an exact zero, such as fL*/D at Mach 1, print as one and not as 1e-17."""
+    return [f"{value:#.5g}" for value in column.round(14)]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from .._working import FIXED, Route, Step, Subject
-from .givens import family_of
+from .quantities import family_of, is_a_ratio
 from .slips import COMMON, RARE, Slip
 
 # Nobody works a problem with one of these set to zero, so leaving it out is no slip to look for.
@@ -16,15 +16,14 @@ HAS_ITS_OWN_CAUSE = {"loading"}  # Leaving the water out is `forgot_water`.
 FIXES_THE_EXIT = ("back_pressure", "p2", "p", "dp", "p_ratio", "mach2", "mach", "v2", "T2", "heat", "length")
 
 
-def left_out_givens(subject: Subject, name: str) -> Iterator[tuple[Slip, str]]:
-    """Each slip comes with the words for it, which name the given."""
+def left_out_givens(subject: Subject, name: str) -> Iterator[Slip]:
     used = subject.route.quantities_behind(name)
     for given, value in subject.route.known.items():
         neutral = _value_when_left_out(subject, given)
         if given in used and neutral is not None and value != neutral:
             route = subject.route.changed(known={given: neutral})
             words = f"the given “{subject.label(given)}” is left out, as if it were {neutral:g}"
-            yield Slip(("left_out_given",), COMMON, route), words
+            yield Slip(("left_out_given",), COMMON, route, words)
 
 
 def _value_when_left_out(subject: Subject, given: str) -> float | None:
@@ -36,21 +35,18 @@ def _value_when_left_out(subject: Subject, given: str) -> float | None:
     return 0.0
 
 
-def is_a_ratio(name: str) -> bool:
-    return "_over_" in name or name.endswith("_ratio")
-
-
-def inverted_ratios(subject: Subject, name: str) -> Iterator[tuple[Slip, str]]:
+def inverted_ratios(subject: Subject, name: str) -> Iterator[Slip]:
     """Each ratio on the way to the answer, used upside down."""
     route = subject.route
     for step in route.plan([name]):
         if not isinstance(step, Step) or step.name == name or not is_a_ratio(step.name):
             continue
-        if ratio := route.near.get(step.name):
+        ratio = route.near.get(step.name)
+        if ratio:
             # Books print the starred ratios one way up, but they differ on the others.
             weight = RARE if "_star" in step.name else COMMON
             words = f"the ratio “{subject.label(step.name)}” is used upside down"
-            yield Slip(("inverted_ratio",), weight, route.changed(taken={step.name: 1 / ratio})), words
+            yield Slip(("inverted_ratio",), weight, route.changed(taken={step.name: 1 / ratio}), words)
 
 
 def assumed_choking(subject: Subject) -> Iterator[Slip]:

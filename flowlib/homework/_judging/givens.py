@@ -2,71 +2,98 @@
 
 import math
 from collections.abc import Iterator
+from typing import Any, NamedTuple
 
 from ..._core import ATMOSPHERE, Unit, read_number, read_unit
 from .._working import FIXED, Subject
+from .quantities import kind_of
 
-Changes = Iterator[tuple[dict[str, float], bool]]  # The givens as misread, and whether their units invite it.
+KELVIN, RANKINE = 1.0, 5 / 9  # The two sizes of degree, in K.
+ZERO_CELSIUS, ZERO_FAHRENHEIT = 273.15, 459.67 * 5 / 9  # In K.
+
+# These are often given with a prefix that the formulas do not want, as in kPa, mm, kmol/s and kJ/kg.
+OFTEN_PREFIXED = ("pressure", "pressure_difference", "length", "molar_flow", "specific_energy")
+
+
+class Misreading(NamedTuple):
+    givens: dict[str, float]  # The numbers that the student works with, in place of the true ones.
+    is_invited: bool  # The problem's own units lead to it, as "psig" does.
 
 
 def unit_of(subject: Subject, name: str) -> Unit | None:
     """The unit that a given was written in. None for a bare number."""
-    typed, kind = subject.typed.get(name), kind_of(subject, name)
+    typed: Any = subject.typed.get(name)
+    kind = kind_of(subject, name)
     try:
-        if hasattr(typed, "m_as") and kind == "temperature":
-            return read_unit(str(typed.units).removeprefix("degree_"), kind)  # type: ignore[union-attr]
-        return read_unit(unit, kind) if isinstance(typed, str) and (unit := read_number(typed).unit) else None
+        is_pint = hasattr(typed, "m_as")
+        if is_pint and kind == "temperature":
+            return read_unit(str(typed.units).removeprefix("degree_"), kind)
+        if isinstance(typed, str) and read_number(typed).unit:
+            return read_unit(read_number(typed).unit, kind)
     except ValueError:
-        return None
+        pass  # A unit that we cannot read invites no slip that we know.
+    return None
 
 
-def kind_of(subject: Subject, name: str) -> str:
-    return "pressure" if name == "back_pressure" else subject.measure(name).kind
+def is_gauge(unit: Unit | None) -> bool:
+    return unit is not None and unit.datum == "gauge"
 
 
-def family_of(subject: Subject, name: str) -> str:
-    """The quantities that can be compared with this one: its kind, except that Mach numbers and bores stand apart."""
-    for family in ("mach", "diameter"):
-        if family in name:
-            return family
-    return kind_of(subject, name)
+def zero_of_the_everyday_scale(degree: float) -> float:
+    """0 °C or 0 °F, in K, whichever has degrees of this size."""
+    if degree == KELVIN:
+        return ZERO_CELSIUS
+    return ZERO_FAHRENHEIT
 
 
-def _units(subject: Subject, kind: str) -> dict[str, Unit | None]:
-    return {
-        name: unit_of(subject, name)
-        for name in subject.route.known
-        if name not in FIXED and kind_of(subject, name) == kind
-    }
+def _units_of_givens(subject: Subject, kind: str) -> dict[str, Unit | None]:
+    givens = [name for name in subject.route.known if name not in FIXED]
+    return {name: unit_of(subject, name) for name in givens if kind_of(subject, name) == kind}
 
 
-def gauge_readings(subject: Subject) -> Changes:
-    known, units = subject.route.known, _units(subject, "pressure")
-    gauge = [name for name, unit in units.items() if unit and unit.datum == "gauge"]
+def gauge_readings(subject: Subject) -> Iterator[Misreading]:
+    """Gauge pressures used as they stand, without the atmosphere."""
+    known, units = subject.route.known, _units_of_givens(subject, "pressure")
+    marked_gauge = [name for name, unit in units.items() if is_gauge(unit)]
     # Where nothing is marked, the problem may have been converted from gauge pressures before it was typed in.
-    names = gauge or [name for name, unit in units.items() if not (unit and unit.datum)]
-    readings = {name: known[name] - ATMOSPHERE for name in names if known[name] > ATMOSPHERE}
-    yield from [(readings, bool(gauge))] * bool(readings)
-    yield from (({name: readings[name]}, False) for name in readings if gauge and len(readings) > 1)
+    unmarked = [name for name, unit in units.items() if unit is None or unit.datum is None]
+    readings = {name: known[name] - ATMOSPHERE for name in marked_gauge or unmarked if known[name] > ATMOSPHERE}
+    if readings:
+        yield Misreading(readings, is_invited=bool(marked_gauge))
+    if marked_gauge and len(readings) > 1:
+        # It is less usual to convert the others and forget just one.
+        for name, reading in readings.items():
+            yield Misreading({name: reading}, is_invited=False)
 
 
-def offset_temperatures(subject: Subject) -> Changes:
-    known, units = subject.route.known, _units(subject, "temperature")
-    for scale in {unit.scale for unit in units.values() if unit} or {1.0, 5 / 9}:
-        readings = {name: known[name] - (273.15 if scale == 1 else 459.67 * 5 / 9) for name in units}
+def offset_temperatures(subject: Subject) -> Iterator[Misreading]:
+    """Temperatures used in °C or °F. Bare numbers may have come from either."""
+    known, units = subject.route.known, _units_of_givens(subject, "temperature")
+    written = [unit for unit in units.values() if unit is not None]
+    degrees = {unit.scale for unit in written} or {KELVIN, RANKINE}
+    for degree in degrees:
+        readings = {name: known[name] - zero_of_the_everyday_scale(degree) for name in units}
+        # A temperature below zero would give the root of a negative number, and the student would notice.
         if readings and min(readings.values()) > 0:
-            yield readings, any(unit and unit.offset for unit in units.values())
+            yield Misreading(readings, is_invited=any(unit.offset for unit in written))
 
 
-def lost_prefixes(subject: Subject) -> Changes:
-    known = subject.route.known
-    for kind in ("pressure", "pressure_difference", "length", "molar_flow", "specific_energy"):
-        scales = {name: unit.scale for name, unit in _units(subject, kind).items() if unit and _prefixed(unit)}
-        bare = {name: known[name] / scale for name, scale in scales.items()}
-        groups = [bare] * bool(bare) if kind == "pressure" else [{name: value} for name, value in bare.items()]
-        yield from ((group, True) for group in groups)
+def lost_prefixes(subject: Subject) -> Iterator[Misreading]:
+    """A number used as it was written, as if 300 kPa were 300 Pa."""
+    for kind in OFTEN_PREFIXED:
+        as_written = {
+            name: subject.route.known[name] / unit.scale
+            for name, unit in _units_of_givens(subject, kind).items()
+            if unit is not None and _is_a_power_of_ten_from_si(unit)
+        }
+        if kind == "pressure" and as_written:
+            # Pressures are compared with one another, so whoever leaves one in kPa leaves them all.
+            yield Misreading(as_written, is_invited=True)
+        else:
+            for name, number in as_written.items():
+                yield Misreading({name: number}, is_invited=True)
 
 
-def _prefixed(unit: Unit) -> bool:
+def _is_a_power_of_ten_from_si(unit: Unit) -> bool:
     power = math.log10(unit.scale)
-    return abs(power) > 0.5 and abs(power - round(power)) < 1e-9
+    return round(power) != 0 and math.isclose(power, round(power))

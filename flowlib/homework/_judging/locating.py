@@ -12,12 +12,13 @@ ENOUGH_FOR_TWO = 4  # With fewer steps in doubt than this, one is enough to ask 
 
 def ask_for_steps(subject: Subject, name: str, given_steps: Collection[str]) -> str:
     """The sentence that tells a student what to give next."""
-    if steps := _telling_steps(subject, name, given_steps):
+    steps = _telling_steps(subject, name, given_steps)
+    if steps:
         return f"To find where it goes wrong, give {your_values_of(subject, steps)} as well."
     plan = subject.route.plan([name])
-    if not plan or not isinstance(last_step := plan[-1], Step):
+    if not plan or not isinstance(plan[-1], Step):
         return "Check each given, and its unit."
-    inputs = sorted(last_step.equation.quantities - FIXED - {name})
+    inputs = sorted(plan[-1].equation.quantities - FIXED - {name})
     if not inputs:
         return "Check which regime the flow is in."
     labels = _listed([f"“{subject.label(each)}”" for each in inputs])
@@ -30,7 +31,9 @@ def your_values_of(subject: Subject, steps: Sequence[str]) -> str:
 
 
 def _listed(words: Sequence[str]) -> str:
-    return " and ".join([", ".join(words[:-1]), words[-1]]) if len(words) > 1 else words[0]
+    if len(words) == 1:
+        return words[0]
+    return f"{', '.join(words[:-1])} and {words[-1]}"
 
 
 def _telling_steps(subject: Subject, name: str, given_steps: Collection[str]) -> list[str]:
@@ -49,12 +52,13 @@ def _telling_steps(subject: Subject, name: str, given_steps: Collection[str]) ->
     covers = {step: vouched_for(step) & set(in_doubt[: index + 1]) for index, step in enumerate(in_doubt)}
 
     def unevenness(asked: tuple[str, ...]) -> int:
+        """Steps that the same asked ones vouch for cannot be told apart. Equal groups have the least sum of squares."""
         parts = Counter(tuple(step in covers[each] for each in asked) for step in (*in_doubt, name))
         return sum(size**2 for size in parts.values())
 
     candidates = [step for step in in_doubt if step not in NEVER_WRITTEN_DOWN]
-    count = min(len(candidates), 2 if len(in_doubt) >= ENOUGH_FOR_TWO else 1)
+    count = 2 if len(in_doubt) >= ENOUGH_FOR_TWO else 1
     # Of two equally good choices, the later steps are those that a student is surer to have written down.
-    choices = [*combinations(candidates, count)]
+    choices = list(combinations(candidates, min(count, len(candidates))))
     best = min(reversed(choices), key=unevenness)
     return list(best)

@@ -11,12 +11,13 @@ from typing import NamedTuple
 
 from .._working import FIXED, Subject
 from .answer import FOUR_FIGURES, half_unit_of_figure
-from .givens import family_of
+from .quantities import family_of
 
 CHANGE_TOLERANCE = 0.05  # The share of the change by which an answer may be out.
 MOST_ROUNDING_OF_CHANGE = 0.2  # However touchy the working is, more of the change than this is never forgiven.
 ROUNDED_ZERO = 0.19  # K. Taking 273 for 273.15 costs 0.15 K, and taking 460 for 459.67 costs 0.18 K.
 WHOLE_KELVIN = 0.5  # K. A temperature that does not change at all may still be rounded to three figures.
+FLOAT_ERROR = 1e-12  # A share that keeps an answer on the very edge from being failed by floating-point error.
 
 # These change along a flow. Two lengths, or two flow rates, are close only by coincidence.
 CHANGING = {"pressure", "temperature", "velocity", "density", "mach", "volume_flow", "area", "diameter"}
@@ -46,7 +47,7 @@ class Margin:
     @property
     def of_value(self) -> float:
         """The error that the tolerance alone would allow."""
-        return (self.tolerance + 1e-12) * abs(self.right)
+        return (self.tolerance + FLOAT_ERROR) * abs(self.right)
 
     @property
     def allowed(self) -> float:
@@ -62,7 +63,7 @@ class Margin:
             four_figures += ROUNDED_ZERO
         of_change = max(CHANGE_TOLERANCE, self.tolerance) * self.change + min(four_figures, self.change / 2)
         three_figures = min(half_unit_of_figure(3, self.right), self.change / 4)
-        return min(self.of_value, max(of_change, three_figures, 1e-12 * abs(self.right)))
+        return min(self.of_value, max(of_change, three_figures, FLOAT_ERROR * abs(self.right)))
 
     @property
     def most_forgiven(self) -> float:
@@ -78,7 +79,8 @@ def margin_around(subject: Subject, name: str, right: float, tolerance: float) -
     if not is_temperature:
         # An answer that equals a given, as an exit pressure may equal the back pressure, has no change to get right.
         starts = [start for start in starts if abs(start.value - right) > FOUR_FIGURES * abs(right)]
-    if other_end := other_end_of(subject, name):
+    other_end = other_end_of(subject, name)
+    if other_end:
         starts.append(other_end)
     nearest = min(starts, key=lambda start: abs(start.value - right), default=None)
     return Margin(right, tolerance, nearest, is_temperature)

@@ -7,22 +7,35 @@ from functools import cached_property
 
 from .._working import Subject, equations_in
 from . import shortcuts
-from .answer import FOUR_FIGURES, OTHER_CONSTANTS, Answer
-from .diagnosis import Diagnosis, OtherSteps, bell_curve, diagnose, explain, weighed
+from .answer import FOUR_FIGURES, OTHER_CONSTANTS, WrittenAnswer
+from .diagnosis import MOST_LAST_DIGIT, Diagnosis, OtherSteps, bell_curve, diagnose, explain, weighed
 from .locating import ask_for_steps, your_values_of
 from .margin import Start, margin_around, other_end_of
 from .rounding import Spread, spread
 from .slips import COMMON
-from .suspects import Suspect, general_suspects, usual_suspects
+from .suspects import NO_EFFECT, Suspect, general_suspects, usual_suspects
 from .verdict import Verdict
 
-USUAL_TOLERANCE = 0.01
+USUAL_TOLERANCE = 0.01  # Work to three figures meets this, unless the problem is touchy.
 MOST_LEEWAY = 0.045  # However touchy a problem is, an answer further out than this is not called right.
 MOST_ROUNDING = 0.1  # Further out than this, rounding is a poor explanation.
-CAREFUL_REACH, CRUDE_REACH = 3.6, 2.3  # In standard deviations.
+CAREFUL_REACH = 3.6  # In standard deviations. Careful work should all but never be marked wrong.
+CRUDE_REACH = 2.3  # Likewise. This only offers rounding as a cause, and a longer reach would offer it for real slips.
 READING_A_GRAPH = 0.025  # Some books plot their gas tables, and a graph is read no better than this.
 SLIP_RATE = 0.1  # Before we look at an answer, any one common slip is this much less likely than honest work.
-NO_EFFECT = 1e-6  # A slip that moves the answer by less than this share does not enter the problem.
+
+# Work that drops a small log term is already a little out, so it is allowed less rounding than work that keeps it.
+SHORTCUT_REACH = 2  # In standard deviations.
+LEAST_SHORTCUT_LEEWAY = 0.0025  # About one rounding to three figures.
+MOST_SHORTCUT_LEEWAY = MOST_LEEWAY / 3
+
+# A slip that only comes close is named ahead of rounding if the error is too large to be ordinary rounding:
+UNUSUAL_ROUNDING = 2  # over this many standard deviations of careful work,
+CLEAR_OF_THE_DIGITS = 3  # and over this many half units of the last digit typed.
+
+# In half units of the last digit typed. An answer this near is exact, and its difference needs no explaining.
+NEAR_OUR_ANSWER = 2  # The last digit may have been cut off, and not rounded.
+NEAR_A_BOOKS_ANSWER = 3  # A book that rounds the molar mass rounds its other constants too.
 
 
 @dataclass(frozen=True)
@@ -33,7 +46,9 @@ class Rules:
 
 
 class Judgement:
-    def __init__(self, subject: Subject, name: str, answer: Answer, rules: Rules) -> None:
+    """One number, set against the right one. Each costly question about it is answered only if it comes up."""
+
+    def __init__(self, subject: Subject, name: str, answer: WrittenAnswer, rules: Rules) -> None:
         self.subject, self.name, self.answer, self.rules = subject, name, answer, rules
         self.right: float = subject.value(name)
         self.error = abs(answer.value - self.right)
@@ -69,8 +84,8 @@ class Judgement:
         size = abs(self.right)
         if self.error <= min(CAREFUL_REACH * scatter.careful, MOST_LEEWAY) * size:
             return True
-        around_the_shortcut = min(max(2 * scatter.careful, 0.0025), MOST_LEEWAY / 3) * size
-        if abs(self.answer.value - self._without_log_term) <= around_the_shortcut:
+        around_the_shortcut = min(max(SHORTCUT_REACH * scatter.careful, LEAST_SHORTCUT_LEEWAY), MOST_SHORTCUT_LEEWAY)
+        if abs(self.answer.value - self._without_log_term) <= around_the_shortcut * size:
             return True
         if not shortcuts.reads_a_chart(self.subject, self.name):
             return False
@@ -103,23 +118,30 @@ class Judgement:
     def verdict(self, steps: OtherSteps, given_steps: Collection[str]) -> Verdict:
         """`given_steps` need not be asked for again."""
         if self.is_right:
-            return Verdict(True, " ".join(filter(None, ["Right.", self._why_it_differs(), self._slips_like_it()])))
+            sentences = ["Right.", self._why_it_differs(), self._slips_like_it()]
+            return Verdict(True, " ".join(sentence for sentence in sentences if sentence))
         diagnoses = diagnose(self.subject, self.name, self.answer, steps)
-        if (start := self.margin.start) and self._repeats(start):
+        start = self.margin.start
+        if start and self._repeats(start):
             return self._verdict_on_a_repeat(start, diagnoses, given_steps)
 
-        causes = _causes_of(diagnoses)
         rounding = self._rounding(given_steps)
-        if diagnoses and diagnoses[0].miss + self.answer.resolution / abs(self.right or 1) <= FOUR_FIGURES:
-            rounding = ""  # Rounding does not land on a slip's answer to four figures.
-        if rounding and diagnoses and self._beats_rounding(diagnoses[0]):
-            message = f"Not yet.{self._judged_by_change()} {explain(diagnoses)} It may also be rounding."
-            return Verdict(False, message, (*causes, "rounding"))
+        if diagnoses:
+            return self._verdict_on_slips(diagnoses, rounding)
         if rounding:
-            return Verdict(False, f"Not yet. {rounding}", ("rounding", *causes))
-        if not diagnoses:
-            return Verdict(False, f"Not yet. {self._no_cause()} {ask_for_steps(self.subject, self.name, given_steps)}")
+            return Verdict(False, f"Not yet. {rounding}", ("rounding",))
+        return Verdict(False, f"Not yet. {self._no_cause()} {ask_for_steps(self.subject, self.name, given_steps)}")
+
+    def _verdict_on_slips(self, diagnoses: list[Diagnosis], rounding: str) -> Verdict:
+        """`rounding` holds the words for that rival explanation, if it is one."""
+        causes, best = _causes_of(diagnoses), diagnoses[0]
         message = f"Not yet.{self._judged_by_change()} {explain(diagnoses)}"
+        # Rounding does not land on a slip's answer to four figures.
+        fits_to_four_figures = best.miss + self.answer.resolution / abs(self.right or 1) <= FOUR_FIGURES
+        if rounding and not fits_to_four_figures:
+            if self._beats_rounding(best):
+                return Verdict(False, f"{message} It may also be rounding.", (*causes, "rounding"))
+            return Verdict(False, f"Not yet. {rounding}", ("rounding", *causes))
         if "unit_prefix" in causes and not self.answer.unit and self.answer.may_lack_a_unit:
             message += " A number without a unit is read as SI."
         return Verdict(False, message, causes)
@@ -163,7 +185,7 @@ class Judgement:
 
     def _reach_of_rounding(self, scatter: Spread) -> float:
         size = abs(self.right)
-        reach = CRUDE_REACH * scatter.crude * size + min(self.answer.resolution, 0.005 * size)
+        reach = CRUDE_REACH * scatter.crude * size + min(self.answer.resolution, MOST_LAST_DIGIT * size)
         if any(equation.source == "table" for equation in equations_in(self.subject.route.plan([self.name]))):
             return max(reach, min(READING_A_GRAPH * size, self.margin.most_forgiven))
         return reach
@@ -172,9 +194,11 @@ class Judgement:
         """Whether a slip fits so well that it should be named first."""
         if self.answer.resolution >= self.error:
             return False
+        if best.miss <= FOUR_FIGURES or self.answer.is_rounded_from(best.suspect.value):
+            return True
         careful = self.scatter.careful * abs(self.right) if self.scatter else 0.0
-        is_its_own_answer = best.miss <= FOUR_FIGURES or self.answer.is_rounded_from(best.suspect.value)
-        return is_its_own_answer or (best.close and self.error > max(2 * careful, 3 * self.answer.resolution))
+        ordinary_rounding = max(UNUSUAL_ROUNDING * careful, CLEAR_OF_THE_DIGITS * self.answer.resolution)
+        return best.close and self.error > ordinary_rounding
 
     # Remarks on a right answer.
 
@@ -185,10 +209,10 @@ class Judgement:
     @cached_property
     def _is_exact(self) -> bool:
         """It is our own answer, or that of a book with rounder constants."""
-        if self.error <= max(2 * self.answer.resolution, OTHER_CONSTANTS * abs(self.right)):
+        if self.error <= max(NEAR_OUR_ANSWER * self.answer.resolution, OTHER_CONSTANTS * abs(self.right)):
             return True
         books = shortcuts.with_whole_molar_mass(self.subject, self.name)
-        slack = 3 * (self.answer.resolution + OTHER_CONSTANTS * abs(self.right))
+        slack = NEAR_A_BOOKS_ANSWER * (self.answer.resolution + OTHER_CONSTANTS * abs(self.right))
         return abs(self.answer.value - books) <= min(slack, self.error / 2)
 
     def _why_it_differs(self) -> str:

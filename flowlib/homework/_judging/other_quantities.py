@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ... import fanno, isentropic, shock
 from .._working import FIXED, Subject
-from .givens import family_of
+from .quantities import family_of
 
 _AT_REST = "is what the gas would reach if it were brought to rest there, so it is higher than the static one"
 _AT_THE_EXIT = "is that of the moving gas in the exit itself"

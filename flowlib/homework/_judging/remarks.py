@@ -7,12 +7,16 @@ with the first, because nobody may hedge.
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import combinations
 
 from ..._core import ATMOSPHERE, KINDS, TwoReadingsError, TypedNumber, read_number, read_unit
-from .answer import Answer
+from .answer import WrittenAnswer
+from .givens import is_gauge
 from .margin import ROUNDED_ZERO
 
-MOST_LETTERS = 200
+MOST_LETTERS = 200  # Longer text is an essay and not an answer, and is slow to search.
+LONGEST_SYMBOL = 3  # An unknown word of up to this many letters is more likely a misspelt unit than a remark.
+ONE_BAR = 1e5  # Pa. Some take the atmosphere for this.
 ROUNDED_FACTOR = 1e-3  # The share by which a rounded conversion factor may part two values that are meant to agree.
 
 # A value may end at a space or at a mark of punctuation, but not at the comma or the point inside a number.
@@ -20,6 +24,10 @@ _END_OF_VALUE = re.compile(r"(?=[\s;=≈()\[\]!?±→]|[,.:](?!\d))|$")
 # The digits in a name or a unit, as in p2 or m^2, start no number.
 _START_OF_NUMBER = re.compile(r"(?<![\w^.])(?:(?<![\w)])[-−])?\.?\d")
 _FIRST_WORD = re.compile(r"\s*([^\W\d_]+)")
+_ALL_IN_BRACKETS = re.compile(r"\s*[(\[](.+)[)\]]\s*")
+_JOINS_UNITS = re.compile(r"\s*[/^*·×]")
+_DATUM_OF_A_UNIT = re.compile(r"(?<=psi|bar|kPa)[ag]$| (gauge|abs\w*)$")
+# A remark that starts with one of these is plainly no unit.
 _OPENING_WORDS = set(
     """
     a after and approx approximately as assuming at because before but by choked for from i if is isentropic isothermal
@@ -64,10 +72,9 @@ def without_remarks(text: str, kind: str, usual_unit: str = "", decimal: str | N
     if len(texts) == 1:
         return texts[0]
     readings = [_readings(each, kind, usual_unit, decimal) for each in texts]
-    for index, first in enumerate(readings):
-        for second in readings[index + 1 :]:
-            if not any(_agree(one, other, kind) for one in first for other in second):
-                raise ValueError(f"There are two values in {text[:60]!r}, and they disagree. Give one answer.")
+    for first, second in combinations(readings, 2):
+        if not any(_agree(one, other, kind) for one in first for other in second):
+            raise ValueError(f"There are two values in {text[:60]!r}, and they disagree. Give one answer.")
     most_precise = min(range(len(texts)), key=lambda index: readings[index][0].resolution)
     return _with_unit(texts[most_precise], usual_unit, decimal)
 
@@ -109,15 +116,19 @@ def _leading_value(text: str, kind: str, decimal: str | None) -> _Value | None:
 
 def _goes_on_as_a_unit(rest: str, has_unit: bool) -> bool:
     """A misspelt or mistaken unit must be reported, and not passed over as a remark."""
-    if bracketed := re.fullmatch(r"\s*[(\[](.+)[)\]]\s*", rest):
-        return not has_unit and any(_unit_of(f"1 {bracketed[1]}", kind, None) for kind in KINDS)
-    if re.match(r"\s*[/^*·×]", rest):
+    bracketed = _ALL_IN_BRACKETS.fullmatch(rest)
+    if bracketed:
+        return not has_unit and _is_a_unit(bracketed[1])
+    if _JOINS_UNITS.match(rest):
         return True
     word = _FIRST_WORD.match(rest)
     if word is None or word[1].lower() in _OPENING_WORDS or _GAUGE.match(word[1]) or _ABSOLUTE.match(word[1]):
         return False
-    is_a_unit = any(_unit_of(f"1 {word[1]}", kind, None) for kind in KINDS)
-    return not has_unit or is_a_unit or len(word[1]) <= 3
+    return not has_unit or _is_a_unit(word[1]) or len(word[1]) <= LONGEST_SYMBOL
+
+
+def _is_a_unit(text: str) -> bool:
+    return any(_unit_of(f"1 {text}", kind, None) for kind in KINDS)
 
 
 def _values_in(text: str, kind: str, decimal: str | None) -> Iterator[_Value]:
@@ -146,7 +157,8 @@ def _is_about_something_else(before: str, onward: str, later: _Value | None, kin
     if _ALWAYS_ANOTHER_THING.search(before) or _COUNTS_FIGURES.match(onward.lstrip("0123456789")):
         return True
     for other_kind in KINDS.keys() - {kind, "number"}:
-        if (other := _leading_value(onward, other_kind, decimal)) and other.unit:
+        other = _leading_value(onward, other_kind, decimal)
+        if other and other.unit:
             return True
     return kind != "number" and bool(_NAMES_ANOTHER_THING.search(before))
 
@@ -162,8 +174,11 @@ def _with_datum(value: _Value, kind: str, usual_unit: str) -> str:
         raise ValueError(f"{value.text!r} is called both gauge and absolute. Give one number, with its unit.")
     if own_datum:
         return value.text
-    unit = "" if value.unit else re.sub(r"(?<=psi|bar|kPa)[ag]$| (gauge|abs\w*)$", "", usual_unit or "Pa")
-    return " ".join(filter(None, [value.text, unit, said.pop()]))
+    (datum,) = said
+    if value.unit:
+        return f"{value.text} {datum}"
+    unit = _DATUM_OF_A_UNIT.sub("", usual_unit or "Pa")  # The student's own word overrules the a of psia.
+    return f"{value.text} {unit} {datum}"
 
 
 def _with_unit(text: str, usual_unit: str, decimal: str | None) -> str:
@@ -171,15 +186,16 @@ def _with_unit(text: str, usual_unit: str, decimal: str | None) -> str:
     return text if has_unit else f"{text} {usual_unit}".strip()
 
 
-def _readings(text: str, kind: str, usual_unit: str, decimal: str | None) -> list[Answer]:
-    return [Answer.read("it", each, kind) for each in _spellings(_with_unit(text, usual_unit, decimal), decimal)]
+def _readings(text: str, kind: str, usual_unit: str, decimal: str | None) -> list[WrittenAnswer]:
+    return [WrittenAnswer.read("it", each, kind) for each in _spellings(_with_unit(text, usual_unit, decimal), decimal)]
 
 
-def _agree(first: Answer, second: Answer, kind: str) -> bool:
-    slack = first.resolution + second.resolution + ROUNDED_FACTOR * abs(first.value)
+def _agree(first: WrittenAnswer, second: WrittenAnswer, kind: str) -> bool:
+    slack = first.resolution + second.resolution
     if kind == "temperature":
-        slack = first.resolution + second.resolution + ROUNDED_ZERO
-    is_gauge = [read_unit(each.unit, kind).datum == "gauge" for each in (first, second)]
-    if is_gauge[0] != is_gauge[1]:
-        slack += ATMOSPHERE - 1e5  # Some take the atmosphere for 1 bar.
+        slack += ROUNDED_ZERO
+    else:
+        slack += ROUNDED_FACTOR * abs(first.value)
+    if is_gauge(read_unit(first.unit, kind)) != is_gauge(read_unit(second.unit, kind)):
+        slack += ATMOSPHERE - ONE_BAR
     return abs(first.value - second.value) <= slack

@@ -8,6 +8,7 @@ from .._working import Subject, names_in
 CHART_ERROR = 0.03  # A friction factor can be read from the Moody chart no better than this.
 SMALL_LOG_TERM = 0.05  # The term 2 ln(p1/p2) may be dropped while it is under this share of the resistance,
 SMALL_EFFECT = 0.03  # and while dropping it moves the answer by under this share.
+NEARLY_WHOLE = 0.01  # Books round a molar mass that is within this share of a whole number.
 
 
 def without_small_log_term(subject: Subject, name: str) -> float:
@@ -39,7 +40,7 @@ def with_whole_molar_mass(subject: Subject, name: str) -> float:
     """The answer of a book that takes 16 for methane's 16.04, or 29 for air's 28.96. NaN if there is no such book."""
     known = subject.route.known
     mass = known.get("molar_mass", 0)
-    if not mass or not 0 < abs(round(mass) / mass - 1) < 0.01:
+    if not mass or not 0 < abs(round(mass) / mass - 1) < NEARLY_WHOLE:
         return math.nan
     rounded = {"molar_mass": float(round(mass)), "R": known["R"] * mass / round(mass)}
     return subject.route.changed(known=rounded).result(name)

@@ -1,150 +1,216 @@
-"""The usual slips, each as a changed route, with how common it is."""
+"""The usual slips in a working. Each is a changed route, with a weight that says how common it is.
+
+The common ones also decide which numbers a problem set gives each student (see `telling_apart.py`). So adding one
+here, or changing what one gives, would change the numbers of sets that are already in use.
+"""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import combinations
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from ..._core import ATMOSPHERE, GAS_CONSTANT, Unit
-from .._working import Equation, Route, Subject, Trial, names_in, steps_in
+from ..._core import GAS_CONSTANT
+from .._working import Equation, Route, Subject, equations_in, names_in, quantities_in, steps_in, trials_in
 from .givens import gauge_readings, lost_prefixes, offset_temperatures
+from .quantities import is_a_diameter, is_static_over_stagnation, kind_of
 
-COMMON, RARE, PAIR = 1.0, 0.2, 0.17
+# A weight multiplies a slip's odds, so a rare slip must fit five times as well as a common one to be named.
+COMMON = 1.0
+RARE = 0.2
+PAIR = 0.17  # Two common slips at once are a little less likely than one rare one.
+
+# Only these are tried two at a time. With every pair allowed, some pair would fit almost any number.
 PAIRED = ("fanning_as_darcy", "darcy_as_fanning", "gauge_as_absolute", "celsius_as_kelvin", "radius_as_diameter")
-TWINS = {"p1": ("p0",), "p2": ("p02",), "T1": ("T0",), "T2": ("T02", "T0"), "p": ("p02", "p0"), "T": ("T0",)}
-TWINS |= {"p0": ("p1",), "p02": ("p2", "p"), "T0": ("T1",), "T02": ("T2",)}
+CANCEL_OUT = {"fanning_as_darcy", "darcy_as_fanning"}
+
+DARCY_OVER_FANNING = 4.0
+AIRS_GAMMA = 1.4
+SAME_GAMMA = 0.01  # A gas whose γ is this near air's is rightly worked with air's tables.
+OTHER_GAMMAS = (1.3, 5 / 3)  # Besides air, books have tables for gases like steam and like helium.
 
 
 class Slip(NamedTuple):
     causes: tuple[str, ...]
     weight: float
     route: Route
-
-
-def _is_area_of_a_circle(subject: Subject, equation: Equation) -> bool:
-    return subject.measure(equation.target).kind == "area" and any("diameter" in name for name in equation.names)
-
-
-def _in_the_working(subject: Subject, name: str) -> Iterator[tuple[str, float, dict[str, Any]]]:
-    route = subject.route
-    known, plan = route.known, route.plan([name])
-    equations = [
-        *(step.equation for step in steps_in(plan)),
-        *(check for part in plan for check in getattr(part, "checks", ())),
-    ]
-    used = {quantity for equation in equations for quantity in equation.quantities}
-    if route.otherwise:  # A given that only decides the regime can be misread too.
-        used |= {
-            quantity for step in steps_in(route.plan(route.otherwise.names)) for quantity in step.equation.quantities
-        }
-
-    for cause, factor in (("fanning_as_darcy", 0.25), ("darcy_as_fanning", 4.0)):
-        if "darcy" in known and "darcy" in used:
-            yield cause, COMMON, {"known": {"darcy": known["darcy"] * factor}}
-        elif "darcy" in used and any(equation.target == "darcy" for equation in equations):
-            yield cause, COMMON, {"factors": {"darcy": factor}}
-            if any(isinstance(part, Trial) and "darcy" in names_in([part]) for part in plan):
-                yield cause, RARE, {"taken": {"darcy": route.near["darcy"] * factor}}
-    for cause, changes in (
-        ("gauge_as_absolute", gauge_readings),
-        ("celsius_as_kelvin", offset_temperatures),
-        ("unit_prefix", lost_prefixes),
-    ):
-        yield from (
-            (cause, COMMON if invited else RARE, {"known": change})
-            for change, invited in changes(subject)
-            if used & change.keys()
-        )
-    for size in (each for each in known if "diameter" in each and each in used):
-        yield from (
-            ("radius_as_diameter", weight, {"known": {size: known[size] * factor}})
-            for factor, weight in ((0.5, COMMON), (2, COMMON))
-        )
-    if areas := [equation.target for equation in equations if _is_area_of_a_circle(subject, equation)]:
-        yield from (
-            ("radius_as_diameter", weight, {"factors": dict.fromkeys(areas, factor)})
-            for factor, weight in ((4, COMMON), (0.25, RARE))
-        )
-        if "resistance" in used:
-            yield "radius_as_diameter", RARE, {"factors": {"resistance": 2.0}}
-    if "ln" in used:
-        yield "log10_for_ln", COMMON, {"known": {"ln": 1 / math.log(10)}}
-        if "log_term" in used or subject.log_term_is_often_dropped:
-            yield "dropped_log_term", COMMON, {"known": {"ln": 0.0}}
-    if "R" in used:
-        yield from (
-            ("universal_gas_constant", COMMON, {"known": {"R": R}}) for R in (GAS_CONSTANT, GAS_CONSTANT / 1000)
-        )
-    if "gamma" in used:
-        others = [(1.4, COMMON)] if abs(known["gamma"] - 1.4) > 0.01 else [(1.3, RARE), (5 / 3, RARE)]
-        yield from (("wrong_gamma", weight, {"known": {"gamma": gamma}}) for gamma, weight in others)
-    ratios = [
-        step.name
-        for step in steps_in(plan)
-        if "_over_T0" in step.name or "_over_p0" in step.name
-        if step.name == step.equation.target
-    ]
-    for chosen in dict.fromkeys((tuple(ratios), *((ratio,) for ratio in ratios))) if ratios else ():
-        yield (
-            "static_for_stagnation",
-            COMMON if len(chosen) == len(ratios) or chosen[0][0] == "T" else RARE,
-            {"taken": dict.fromkeys(chosen, 1.0)},
-        )
-    if "dp" in known and "p2" in names_in(plan):
-        yield "drop_for_pressure", RARE, {"taken": {"p2": known["dp"]}}
-
-
-def _stopped_early(route: Route, name: str) -> Iterator[Slip]:
-    """The first passes of the two iterations that people do by substitution."""
-    for trial in (part for part in route.plan([name]) if isinstance(part, Trial)):
-        equations = (*(step.equation for step in trial.steps), *trial.checks)
-        for equation in (
-            each
-            for each in equations
-            if each.target == "log_term" or (each.target == "darcy" and each.source == "chart")
-        ):
-            guess = 0.0 if equation.target == "log_term" else 0.02
-            for weight in (COMMON, COMMON, RARE):
-                yield Slip(
-                    ("stopped_early",),
-                    weight if guess != 0.02 else RARE,
-                    early := route.changed(taken={equation.target: guess}),
-                )
-                guess = equation.value(early.run([name]))
+    detail: str = ""  # The words for this slip, where they say more than those of its cause.
 
 
 def single_slips(subject: Subject, name: str) -> Iterator[Slip]:
-    for cause, weight, change in _in_the_working(subject, name):
-        yield Slip((cause,), weight, subject.route.changed(**change))
-    yield from (Slip((cause,), COMMON, route) for cause, route in subject.other_models())
+    """Every usual slip that could be made on the way to this quantity."""
+    for change in _changes(subject, name):
+        yield Slip((change.cause,), change.weight, change.made_in(subject.route))
+    for cause, route in subject.other_models():
+        yield Slip((cause,), COMMON, route)
     yield from _stopped_early(subject.route, name)
 
 
 def paired_slips(subject: Subject, name: str) -> Iterator[Slip]:
-    likely = [slip for slip in _in_the_working(subject, name) if slip[0] in PAIRED and slip[1] == COMMON]
-    for (first, _, one), (second, _, other) in combinations(likely, 2):
-        if {first, second} != {"fanning_as_darcy", "darcy_as_fanning"} and first != second:
-            yield Slip((first, second), PAIR, subject.route.changed(**one).changed(**other))
+    likely = [change for change in _changes(subject, name) if change.cause in PAIRED and change.weight == COMMON]
+    for first, second in combinations(likely, 2):
+        if first.cause != second.cause and {first.cause, second.cause} != CANCEL_OUT:
+            yield Slip((first.cause, second.cause), PAIR, second.made_in(first.made_in(subject.route)))
 
 
-def miswritten(subject: Subject, name: str, right: float, unit: Unit) -> Iterator[tuple[str, float, float]]:
-    """Slips in writing down a right result: the cause, how common it is, and the number."""
-    kind, near = subject.measure(name).kind, subject.route.near
-    if kind == "pressure":
-        yield "gauge_as_absolute", COMMON, right + (ATMOSPHERE if unit.datum == "gauge" else -ATMOSPHERE)
-        if (other_end := near.get(subject.other_ends.get(name, ""))) is not None:
-            yield "drop_for_pressure", COMMON, abs(other_end - right)
-        if name in ("p2", "p") and near.get("back_pressure", right) < 0.99 * right:
-            yield "missed_choking", COMMON, near["back_pressure"]
-        yield from (("unit_prefix", RARE, right * factor) for factor in (1e-5, 1e-2, 1e2, 1e5))  # A bar is 100 kPa.
-    if name == "dp" and "p2" in near:
-        yield "drop_for_pressure", COMMON, near["p2"]
-    if kind == "temperature":
-        yield "celsius_as_kelvin", COMMON, right + (unit.offset or -(273.15 if unit.scale == 1 else 459.67 * 5 / 9))
-    elif kind != "number":
-        yield from (("unit_prefix", COMMON, right * factor) for factor in (1e-9, 1e-6, 1e-3, 1e3, 1e6, 1e9))
-    yield from (("static_for_stagnation", COMMON, near[twin]) for twin in TWINS.get(name, ()) if twin in near)
-    if "diameter" in name:
-        yield from (("radius_as_diameter", COMMON, right * factor) for factor in (0.5, 2))
-    if name in ("darcy", "fanning"):
-        yield from [("fanning_as_darcy", COMMON, right / 4), ("darcy_as_fanning", COMMON, right * 4)]
+# Slips that change a number or a formula, and leave the method as it is.
+
+
+class _Change(NamedTuple):
+    """A slip that is not yet made in any route, so that two can be made in the same one."""
+
+    cause: str
+    weight: float
+    known: Mapping[str, float] = {}  # Givens that are misread.
+    factors: Mapping[str, float] = {}  # Formulas that are out by a factor.
+    taken: Mapping[str, float] = {}  # Steps that are replaced by a number.
+
+    def made_in(self, route: Route) -> Route:
+        return route.changed(known=self.known, factors=self.factors, taken=self.taken)
+
+
+class _Working:
+    """The right working for one quantity. A slip is tried only if it touches something in here."""
+
+    def __init__(self, subject: Subject, name: str) -> None:
+        route = subject.route
+        self.subject = subject
+        self.known = route.known
+        self.plan = route.plan([name])
+        self.equations = list(equations_in(self.plan))
+        self.used = quantities_in(self.plan)
+        if route.otherwise:  # A given that only decides the regime can be misread too.
+            test_of_the_regime = route.plan(route.otherwise.names)
+            self.used |= quantities_in(list(steps_in(test_of_the_regime)))
+
+
+def _changes(subject: Subject, name: str) -> Iterator[_Change]:
+    """Where the digits cannot tell two slips apart, the one that comes first here is named first."""
+    working = _Working(subject, name)
+    yield from _wrong_friction_factor(working)
+    yield from _misread_givens(working)
+    yield from _radius_for_diameter(working)
+    yield from _wrong_logarithm(working)
+    yield from _wrong_gas_constant(working)
+    yield from _wrong_gamma(working)
+    yield from _static_for_stagnation(working)
+    yield from _drop_for_pressure(working)
+
+
+def _wrong_friction_factor(working: _Working) -> Iterator[_Change]:
+    if "darcy" not in working.used:
+        return
+    is_worked_out = any(equation.target == "darcy" for equation in working.equations)
+    is_found_by_trial = "darcy" in names_in(trials_in(working.plan))
+    for cause, factor in (("fanning_as_darcy", 1 / DARCY_OVER_FANNING), ("darcy_as_fanning", DARCY_OVER_FANNING)):
+        if "darcy" in working.known:
+            yield _Change(cause, COMMON, known={"darcy": working.known["darcy"] * factor})
+        elif is_worked_out:
+            yield _Change(cause, COMMON, factors={"darcy": factor})
+            if is_found_by_trial:  # The trial may be done rightly, and the mix-up come only after it.
+                yield _Change(cause, RARE, taken={"darcy": working.subject.route.near["darcy"] * factor})
+
+
+def _misread_givens(working: _Working) -> Iterator[_Change]:
+    misreadings = {
+        "gauge_as_absolute": gauge_readings(working.subject),
+        "celsius_as_kelvin": offset_temperatures(working.subject),
+        "unit_prefix": lost_prefixes(working.subject),
+    }
+    for cause, ways in misreadings.items():
+        for misreading in ways:
+            if not working.used.isdisjoint(misreading.givens):
+                weight = COMMON if misreading.is_invited else RARE
+                yield _Change(cause, weight, known=misreading.givens)
+
+
+def _radius_for_diameter(working: _Working) -> Iterator[_Change]:
+    cause = "radius_as_diameter"
+    for given, value in working.known.items():
+        if is_a_diameter(given) and given in working.used:
+            yield _Change(cause, COMMON, known={given: value / 2})
+            yield _Change(cause, COMMON, known={given: value * 2})
+
+    # The mix-up may also be made in one formula alone.
+    areas = [equation.target for equation in working.equations if _is_area_of_a_circle(working.subject, equation)]
+    if areas:
+        yield _Change(cause, COMMON, factors=dict.fromkeys(areas, 4.0))  # πD²
+        yield _Change(cause, RARE, factors=dict.fromkeys(areas, 1 / 4))  # πr²/4
+        if "resistance" in working.used:
+            yield _Change(cause, RARE, factors={"resistance": 2.0})  # fL/r
+
+
+def _is_area_of_a_circle(subject: Subject, equation: Equation) -> bool:
+    return kind_of(subject, equation.target) == "area" and any(is_a_diameter(name) for name in equation.names)
+
+
+def _wrong_logarithm(working: _Working) -> Iterator[_Change]:
+    """Each logarithm in a working is multiplied by the constant `ln`, which is 1 until a slip changes it."""
+    if "ln" not in working.used:
+        return
+    yield _Change("log10_for_ln", COMMON, known={"ln": 1 / math.log(10)})
+    if "log_term" in working.used or working.subject.log_term_is_often_dropped:
+        yield _Change("dropped_log_term", COMMON, known={"ln": 0.0})
+
+
+def _wrong_gas_constant(working: _Working) -> Iterator[_Change]:
+    if "R" in working.used:
+        yield _Change("universal_gas_constant", COMMON, known={"R": GAS_CONSTANT})  # 8314, for a kilomole.
+        yield _Change("universal_gas_constant", COMMON, known={"R": GAS_CONSTANT / 1000})  # 8.314, for a mole.
+
+
+def _wrong_gamma(working: _Working) -> Iterator[_Change]:
+    """Air's γ is often used for another gas, from habit. The reverse takes opening the wrong table."""
+    if "gamma" not in working.used:
+        return
+    if abs(working.known["gamma"] - AIRS_GAMMA) > SAME_GAMMA:
+        yield _Change("wrong_gamma", COMMON, known={"gamma": AIRS_GAMMA})
+    else:
+        for gamma in OTHER_GAMMAS:
+            yield _Change("wrong_gamma", RARE, known={"gamma": gamma})
+
+
+def _static_for_stagnation(working: _Working) -> Iterator[_Change]:
+    """To take a static value for the stagnation one is to take their ratio for 1."""
+    looked_up = [step.name for step in steps_in(working.plan) if step.name == step.equation.target]
+    ratios = [name for name in looked_up if is_static_over_stagnation(name)]
+    if ratios:
+        yield _Change("static_for_stagnation", COMMON, taken=dict.fromkeys(ratios, 1.0))
+    if len(ratios) > 1:
+        for ratio in ratios:
+            # Of the slips in one ratio alone, the usual one is to use T0 in the speed of sound or the density.
+            weight = COMMON if ratio.startswith("T") else RARE
+            yield _Change("static_for_stagnation", weight, taken={ratio: 1.0})
+
+
+def _drop_for_pressure(working: _Working) -> Iterator[_Change]:
+    if "dp" in working.known and "p2" in names_in(working.plan):
+        yield _Change("drop_for_pressure", RARE, taken={"p2": working.known["dp"]})
+
+
+# Stopping a trial and error too soon.
+
+
+TYPICAL_DARCY = 0.02  # The books' first guess at a friction factor.
+STOPPING_AFTER_EACH_PASS = (COMMON, COMMON, RARE)
+
+
+def _first_guess(equation: Equation) -> float | None:
+    """For the two iterations that people do by putting each pass's result into the next."""
+    if equation.target == "log_term":
+        return 0.0
+    if equation.target == "darcy" and equation.source == "chart":
+        return TYPICAL_DARCY
+    return None
+
+
+def _stopped_early(route: Route, name: str) -> Iterator[Slip]:
+    for equation in equations_in(trials_in(route.plan([name]))):
+        guess = _first_guess(equation)
+        if guess is None:
+            continue
+        for weight in STOPPING_AFTER_EACH_PASS:
+            if guess == TYPICAL_DARCY:  # Few hand in the bare guess, with no chart read at all.
+                weight = RARE
+            stopped = route.changed(taken={equation.target: guess})
+            yield Slip(("stopped_early",), weight, stopped)
+            guess = equation.value(stopped.run([name]))

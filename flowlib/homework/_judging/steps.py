@@ -6,13 +6,17 @@ from dataclasses import replace
 
 from .._working import FIXED, Route, Subject, names_in
 from .margin import margin_around
-from .rounding import spread
+from .rounding import WORTH_A_LOOK, spread
 
-WORTH_A_LOOK = 0.15  # Further out than this share, a value is not worth working out the spread for.
-CAREFUL_REACH, MOST_LEEWAY = 3.0, 0.05  # Rounding is allowed this many standard deviations, up to this share.
+# A carried step is allowed its rounding, out to the usual three standard deviations, but never more than 5%.
+CARRIED_REACH = 3.0
+MOST_CARRIED_LEEWAY = 0.05
+UNCHANGED = 1e-9  # Two routes whose results agree to this share differ only by the error of their searches.
 
 
 def in_working_order(subject: Subject, names: Collection[str]) -> list[str]:
+    if len(names) == 1:
+        return list(names)
     order = [*subject.route.known, *names_in(subject.route.plan(names)), *names]
     return sorted(names, key=order.index)
 
@@ -35,9 +39,11 @@ def follows(
         return False
     for route in _routes_from(subject.route, usable, usable_wrong):
         # Their numbers may put the flow in another regime, and they may or may not have noticed.
-        for regime, values in (route.settled([name]), (route, route.run([name]))):
-            if _gives(subject, regime, values, name, value, tolerance):
-                return True
+        settled = route.settled([name])
+        if _gives(subject, settled.route, settled.values, name, value, tolerance):
+            return True
+        if settled.route is not route and _gives(subject, route, route.run([name]), name, value, tolerance):
+            return True
     return False
 
 
@@ -55,13 +61,15 @@ def _routes_from(route: Route, earlier: Mapping[str, float], wrong: Mapping[str,
     yield replace(with_their_givens, taken=earlier)
     if not wrong:
         return
-    yield replace(with_their_givens, taken=wrong)
-    yield route.changed(known=wrong)
+    yield replace(with_their_givens, taken=wrong)  # They kept more digits of their right steps than they wrote down.
+    yield route.changed(
+        known=wrong
+    )  # They went on from the wrong step as if it were a given, by whatever way is shortest.
 
     # Once a wrong step has been found from a given, the student may never use that given again. Its equations go with
     # it, so that no other value can be worked out for it to make the answer fit.
     behind = set().union(*(route.quantities_behind(step) for step in wrong))
-    for unused in sorted(behind & route.known.keys() - FIXED - earlier.keys()):
+    for unused in sorted((behind & route.known.keys()) - FIXED - earlier.keys()):
         equations = tuple(equation for equation in route.equations if unused not in equation.quantities)
         yield replace(route, equations=equations, known={**route.known, **earlier}, otherwise=None)
 
@@ -73,7 +81,7 @@ def _gives(
     error = abs(value - expected)
     if not error <= WORTH_A_LOOK * abs(expected):
         return False
-    if math.isclose(expected, subject.value(name), rel_tol=1e-9):
+    if math.isclose(expected, subject.value(name), rel_tol=UNCHANGED):
         return False  # This step does not rest on any of the student's own numbers.
     on_the_way = names_in(route.plan([name]))
     if not all(_is_possible(subject, step, values[step]) or values[step] == 0 for step in on_the_way):
@@ -81,5 +89,5 @@ def _gives(
     margin = margin_around(subject, name, expected, tolerance)
     if error <= margin.allowed:
         return True
-    leeway = min(CAREFUL_REACH * spread(subject, route, name, values).careful, MOST_LEEWAY) * abs(expected)
+    leeway = min(CARRIED_REACH * spread(subject, route, name, values).careful, MOST_CARRIED_LEEWAY) * abs(expected)
     return error <= min(leeway, margin.most_forgiven)

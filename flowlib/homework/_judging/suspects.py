@@ -7,13 +7,18 @@ from dataclasses import dataclass, replace
 from ..._core import Unit
 from .._working import Route, Subject, names_in
 from .general_slips import assumed_choking, inverted_ratios, left_out_givens
-from .givens import kind_of
+from .givens import is_gauge
 from .other_quantities import other_quantities, why_it_is_another
-from .slips import COMMON, RARE, Slip, miswritten, paired_slips, single_slips
+from .quantities import kind_of
+from .slips import COMMON, RARE, Slip, paired_slips, single_slips
 from .verdict import CAUSES
+from .writing_down import miswritten
 
 CONTRADICTS = 0.03  # A slip that would move a step by more than this share cannot be behind a step that is right.
 IN_REACH = 0.7  # In natural logarithms. An arbitrary answer mostly lies within a factor of two of the right one.
+TOO_CLOSE_TO_COUNT = 0.02  # Another quantity within this share of the right value is no separate chance of a match.
+FEWEST_RIVALS = 2  # Even the only other quantity is half as likely as a common slip.
+NO_EFFECT = 1e-6  # A slip that moves the answer by less than this share does not enter the problem.
 
 
 @dataclass(frozen=True)
@@ -26,6 +31,10 @@ class Suspect:
     route: Route | None = None  # None where the working was right, and the wrong number was written down.
     offset: float = 0.0  # What was added to the route's result, in writing it down.
     detail: str = ""  # The words for this slip, where they say more than those of its cause.
+
+    @property
+    def is_another_quantity(self) -> bool:
+        return self.causes == ("other_quantity",)
 
     @property
     def words(self) -> str:
@@ -42,11 +51,11 @@ def usual_suspects(subject: Subject, name: str) -> list[Suspect]:
 
 
 def general_suspects(subject: Subject, name: str) -> list[Suspect]:
+    """The slips that any problem invites."""
     key = "general slips", name
     if key not in subject.worked_out:
-        described = (*left_out_givens(subject, name), *inverted_ratios(subject, name))
-        suspects = [_worked(slip, name) for slip in assumed_choking(subject)]
-        subject.worked_out[key] = suspects + [_worked(slip, name, words) for slip, words in described]
+        slips = [*assumed_choking(subject), *left_out_givens(subject, name), *inverted_ratios(subject, name)]
+        subject.worked_out[key] = [_worked(slip, name) for slip in slips]
     return subject.worked_out[key]
 
 
@@ -54,34 +63,35 @@ def paired_suspects(subject: Subject, name: str) -> list[Suspect]:
     return [_worked(slip, name) for slip in paired_slips(subject, name)]
 
 
-def _worked(slip: Slip, name: str, detail: str = "") -> Suspect:
-    return Suspect(slip.causes, slip.weight, slip.route.result(name), slip.route, detail=detail)
+def _worked(slip: Slip, name: str) -> Suspect:
+    return Suspect(slip.causes, slip.weight, slip.route.result(name), slip.route, detail=slip.detail)
 
 
 def left_on_the_same_scale(subject: Subject, name: str, unit: Unit) -> Iterator[Suspect]:
     """A student who multiplies 33 °C by a ratio calls the result °C, and one who works in gauge calls it gauge."""
     kind = kind_of(subject, name)
     cause = {"temperature": "celsius_as_kelvin", "pressure": "gauge_as_absolute"}.get(kind)
-    answered_on_that_scale = bool(unit.offset) or unit.datum == "gauge"
+    answered_on_that_scale = bool(unit.offset) or is_gauge(unit)
     for suspect in usual_suspects(subject, name):
         if suspect.causes == (cause,) and suspect.route:
+            # What the slip took off the givens, 273.15 K or one atmosphere, comes back when the answer is read.
             offset = max(value - suspect.route.known[given] for given, value in subject.route.known.items())
             weight = suspect.weight if answered_on_that_scale else RARE * suspect.weight
             yield replace(suspect, weight=weight, value=suspect.value + offset, offset=offset)
 
 
-def wrongly_written(subject: Subject, name: str, right: float, unit: Unit) -> Iterator[Suspect]:
-    for cause, weight, value in miswritten(subject, name, right, unit):
-        yield Suspect((cause,), weight, value)
-    if kind_of(subject, name) == "number" and right:
-        yield Suspect(("inverted_ratio",), COMMON, 1 / right, detail="this ratio is taken upside down")
+def wrongly_written(subject: Subject, name: str, unit: Unit) -> Iterator[Suspect]:
+    for slip in miswritten(subject, name, unit):
+        yield Suspect((slip.cause,), slip.weight, slip.value, detail=slip.detail)
 
 
-def values_of_other_quantities(subject: Subject, name: str, right: float) -> Iterator[Suspect]:
+def values_of_other_quantities(subject: Subject, name: str) -> Iterator[Suspect]:
     """The more of them there are near the right value, the likelier it is that one fits by chance."""
+    right = subject.value(name)
     others = [other for other in other_quantities(subject, name) if other.value * right > 0]
-    nearby = {f"{other.value:.4g}" for other in others if 0.02 < abs(math.log(other.value / right)) < IN_REACH}
-    weight = COMMON / max(len(nearby), 2)
+    nearby = [other for other in others if TOO_CLOSE_TO_COUNT < abs(math.log(other.value / right)) < IN_REACH]
+    different_values = {f"{other.value:.4g}" for other in nearby}
+    weight = COMMON / max(len(different_values), FEWEST_RIVALS)
     for other in others:
         yield Suspect(("other_quantity",), weight, other.value, detail=why_it_is_another(subject, name, other))
 
@@ -100,7 +110,7 @@ def after_right_steps(
         elif not _spoils_another_step(suspect.route, name, right_steps):
             route = _from_steps(suspect.route, right_steps)
             value = route.result(name)
-            if not math.isclose(value, without_a_slip, rel_tol=1e-6):
+            if not math.isclose(value, without_a_slip, rel_tol=NO_EFFECT):
                 yield replace(suspect, route=route, value=value + suspect.offset)
 
 

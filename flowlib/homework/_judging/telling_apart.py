@@ -1,10 +1,16 @@
 """Which slips a problem's numbers can tell from the right method, for choosing those numbers."""
 
-from .._working import Subject, Trial
-from .answer import FOUR_FIGURES
+from .._working import Subject, trials_in
 from .margin import margin_around, other_end_of
 from .slips import COMMON
 from .suspects import Suspect, usual_suspects
+
+# These decide students' numbers. They repeat some of the constants of marking, so that those are free to change.
+SAFETY = 1.1  # A slip must miss by a tenth more than the tolerance, so that rounding seldom brings it back in.
+SHARE_OF_THE_DROP = 0.05  # A pressure is judged by its drop too, to this share.
+FOUR_FIGURES = 5e-4  # The most by which rounding to four figures moves a number, as a share of it.
+FLOAT_ERROR = 1e-12
+NO_EFFECT = 1e-6  # A slip that moves the answer by less than this share does not enter the problem.
 
 
 def slips_that_pass(subject: Subject, name: str, tolerance: float) -> set[str]:
@@ -20,12 +26,13 @@ def slips_too_close(subject: Subject, name: str, tolerance: float) -> set[str]:
     This rule decides which numbers a problem set gives each student. It is kept apart from the rules of marking, and
     must not change, so that the same set and seed always give the same numbers.
     """
-    right, share = subject.value(name), 1.1 * tolerance
-    allowed = (share + 1e-12) * abs(right)
-    if other_end := other_end_of(subject, name):
+    right, share = subject.value(name), SAFETY * tolerance
+    allowed = (share + FLOAT_ERROR) * abs(right)
+    other_end = other_end_of(subject, name)
+    if other_end:
         drop = abs(other_end.value - right)
-        rounding = max(min(FOUR_FIGURES * abs(right), drop / 2), 1e-12 * abs(right))
-        allowed = min(allowed, max(0.05, share) * drop + rounding)
+        rounding = max(min(FOUR_FIGURES * abs(right), drop / 2), FLOAT_ERROR * abs(right))
+        allowed = min(allowed, max(SHARE_OF_THE_DROP, share) * drop + rounding)
     close = [slip for slip in _common_slips(subject, name) if abs(slip.value - right) <= allowed]
     return {slip.causes[0] for slip in close if not _is_outside_the_rule(subject, name, slip)}
 
@@ -38,9 +45,9 @@ def _is_outside_the_rule(subject: Subject, name: str, slip: Suspect) -> bool:
     """
     if slip.causes != ("wrong_model",) or slip.route is None or "heat" in subject.route.near:
         return False
-    route, _ = slip.route.settled([name])
+    route = slip.route.settled([name]).route
     is_isothermal = any("heat" in equation.quantities for equation in route.equations)
-    return is_isothermal and any(isinstance(part, Trial) for part in route.plan([name]))
+    return is_isothermal and bool(trials_in(route.plan([name])))
 
 
 def _common_slips(subject: Subject, name: str) -> list[Suspect]:
@@ -48,5 +55,5 @@ def _common_slips(subject: Subject, name: str) -> list[Suspect]:
     return [
         slip
         for slip in usual_suspects(subject, name)
-        if slip.weight == COMMON and abs(slip.value - right) > 1e-6 * abs(right)
+        if slip.weight == COMMON and abs(slip.value - right) > NO_EFFECT * abs(right)
     ]

@@ -1,7 +1,6 @@
 """What the student is told."""
 
 import html
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from types import MappingProxyType
@@ -53,6 +52,8 @@ class Verdict:
     causes: tuple[str, ...] = ()
     first_wrong: str | None = None
     steps: Mapping[str, str] = field(default_factory=dict, hash=False)
+    # Where several values were judged, what is said of each. The message has a line for each of these.
+    _on_each: Mapping[str, str] = field(default_factory=dict, compare=False, kw_only=True)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "message", Printable(self.message))
@@ -77,7 +78,15 @@ class Verdict:
 
 def with_step_labels(verdict: Verdict, label: Callable[[str], str]) -> Verdict:
     """With each step's words in place of its name, as on a form."""
-    message = re.sub(
-        r"(?m)^\w+(?=: )", lambda name: label(name[0]) if name[0] in verdict.steps else name[0], verdict.message
-    )
-    return replace(verdict, message=message)
+    if not verdict._on_each:
+        return verdict
+    lines = []
+    for name, remark in verdict._on_each.items():
+        heading = label(name) if name in verdict.steps else name
+        lines.append(f"{heading}: {remark}")
+    return replace(verdict, message="\n".join(lines))
+
+
+def reworded(verdict: Verdict, message: str, correct: bool | None) -> Verdict:
+    """With one message in place of all that was said."""
+    return replace(verdict, correct=correct, message=message, _on_each={})

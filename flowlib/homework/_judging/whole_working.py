@@ -1,14 +1,15 @@
 """Judge the values of a working together: each is right, wrong, or carried from an earlier wrong one."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 from .._working import Subject
 from . import shortcuts
 from .diagnosis import OtherSteps
 from .entry import Entry
-from .general_slips import is_a_ratio
 from .one_answer import Judgement
+from .quantities import is_a_ratio
 from .steps import follows
 from .verdict import CAUSES, Verdict
 
@@ -19,39 +20,63 @@ UPSIDE_DOWN = Verdict(
 )
 FAIR_TO_DROP = Verdict(True, "Right. The term is not quite zero, but it is small enough here to drop.")
 TOO_LARGE_TO_DROP = Verdict(False, f"Not yet. Here {CAUSES['dropped_log_term']}.", ("dropped_log_term",))
+NO_WORKING = Verdict(False, "Not yet. Every value is zero, so there is no working to follow.")
+FROM_ROUNDED_NUMBERS = Verdict(True, "Right, from your rounded numbers.")
 
 
-def verdicts_on_working(subject: Subject, entries: Sequence[Entry]) -> tuple[dict[str, Verdict], dict[str, str]]:
-    """The verdict on each entry, and its outcome in one word. The entries are in the order of the working."""
+@dataclass
+class MarkedWorking:
+    """The verdict on each value, and its outcome in one word. A blank has no outcome."""
+
+    verdicts: dict[str, Verdict] = field(default_factory=dict)
+    outcomes: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def wrong_steps(self) -> list[str]:
+        return [name for name, outcome in self.outcomes.items() if outcome == "wrong"]
+
+    def mark(self, name: str, verdict: Verdict) -> None:
+        self.verdicts[name] = verdict
+        if verdict.correct is not None:
+            self.outcomes[name] = "right" if verdict.correct else "wrong"
+
+    def mark_as_carried(self, name: str, from_step: str, causes: tuple[str, ...]) -> None:
+        self.verdicts[name] = Verdict(False, f"Carried. It follows from your {from_step}.", causes)
+        self.outcomes[name] = "carried"
+
+
+def mark_working(subject: Subject, entries: Sequence[Entry]) -> MarkedWorking:
+    """Go down the page as a marker does. The entries are in the order of the working."""
     judgements = [entry.judgement for entry in entries if entry.judgement]
-    verdicts: dict[str, Verdict] = {}
-    outcomes: dict[str, str] = {}
-    earlier: dict[str, float] = {}
+    marked = MarkedWorking()
+    earlier: dict[str, float] = {}  # The student's own numbers so far.
     for entry in entries:
         name, judgement = entry.name, entry.judgement
-        wrong = [step for step in earlier if outcomes[step] == "wrong"]
         if judgement is None:
-            verdict = entry.verdict
-        else:
-            verdict = _verdict_among(judgement, judgements)
-        if verdict.correct is not None:
-            outcomes[name] = "right" if verdict.correct else "wrong"
+            marked.mark(name, entry.verdict)
+            continue
 
-        if judgement is not None:
-            value = judgement.answer.value
-            # A touchy step may stray from the right value only because the right steps before it were rounded.
-            may_be_rounding = bool(earlier) and entry is not entries[-1] and not judgement.rules.strict
-            may_follow = not verdict.correct and (wrong or may_be_rounding)
-            if may_follow and follows(subject, name, value, earlier, wrong, judgement.rules.tolerance):
-                if wrong:
-                    outcomes[name] = "carried"
-                    verdict = Verdict(False, f"Carried. It follows from your {wrong[0]}.", verdict.causes)
-                else:
-                    outcomes[name] = "right"
-                    verdict = Verdict(True, "Right, from your rounded numbers.")
-            earlier[name] = 1 / value if verdict is UPSIDE_DOWN else value
-        verdicts[name] = verdict
-    return verdicts, outcomes
+        verdict = _verdict_among(judgement, judgements)
+        wrong = [step for step in marked.wrong_steps if step in earlier]
+        # A touchy step may stray from the right value only because the right steps before it were rounded.
+        may_be_rounding = bool(earlier) and entry is not entries[-1] and not judgement.rules.strict
+        if verdict.correct:
+            marked.mark(name, verdict)
+        elif wrong and _follows(subject, judgement, earlier, wrong):
+            marked.mark_as_carried(name, wrong[0], verdict.causes)
+        elif not wrong and may_be_rounding and _follows(subject, judgement, earlier, wrong):
+            marked.mark(name, FROM_ROUNDED_NUMBERS)
+        else:
+            marked.mark(name, verdict)
+
+        earlier[name] = judgement.answer.value
+        if verdict is UPSIDE_DOWN:
+            earlier[name] = 1 / judgement.answer.value
+    return marked
+
+
+def _follows(subject: Subject, judgement: Judgement, earlier: Mapping[str, float], wrong: Sequence[str]) -> bool:
+    return follows(subject, judgement.name, judgement.answer.value, earlier, wrong, judgement.rules.tolerance)
 
 
 def _verdict_among(judgement: Judgement, everything: Sequence[Judgement]) -> Verdict:
@@ -60,7 +85,7 @@ def _verdict_among(judgement: Judgement, everything: Sequence[Judgement]) -> Ver
     later = everything[everything.index(judgement) + 1 :]
     if judgement.name == "log_term" and judgement.answer.value == 0 and not judgement.is_right:
         if others and not any(each.answer.number for each in others):
-            return Verdict(False, "Not yet. Every value is zero, so there is no working to follow.")
+            return NO_WORKING
         return FAIR_TO_DROP if shortcuts.may_drop_log_term(judgement.subject) else TOO_LARGE_TO_DROP
     if _is_upside_down(judgement) and any(each.is_right for each in later if not is_a_ratio(each.name)):
         return UPSIDE_DOWN

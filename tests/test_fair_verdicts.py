@@ -320,3 +320,12 @@ def test_the_cause_is_not_one_that_the_steps_rule_out(tmp_path):
 def test_annotated_and_bare_si_answers_are_right(tmp_path, sheet, count):
     marks = marked(tmp_path, SHEETS / "week3.toml", sheet)
     assert [mark.verdict for mark in marks.rows if mark.answer] == ["right"] * count
+
+
+# A slip may leave some of its steps with no value, and still give an answer.
+
+
+def test_a_slip_with_an_impossible_step_does_not_stop_the_verdict():
+    flow = nozzle.duct(AIR, v2=255.5, T1=322.8, area2=0.00205, T_ratio=0.928, density2=4.05)
+    outlet_pressure = 4.05 * R * 0.928 * 322.8
+    assert check(flow, p1=round(outlet_pressure, -3)).cause == "other_quantity"

@@ -17,6 +17,7 @@ from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 from pygments.formatters import HtmlFormatter
 
 from flowlib import explorers
+from flowlib.explorers._engine import assets
 
 NOTEBOOKS = Path(__file__).resolve().parent.parent / "notebooks"
 STYLE = Path(__file__).with_name("pages.css").read_text(encoding="utf-8") + HtmlFormatter().get_style_defs(".highlight")
@@ -79,7 +80,8 @@ def page(notebook: Any) -> str:
         parts.append(body)
     title = notebook.cells[0].source.splitlines()[0].lstrip("# ")
     body = re.sub(r'(href="\w+)\.ipynb', r"\1.html", "\n".join(f'<div class="jp-Cell">{part}</div>' for part in parts))
-    return PAGE.format(title=html.escape(title), body=body, assets=explorers._page_assets() * ("fl-stored" in body))
+    has_explorers = "fl-stored" in body
+    return PAGE.format(title=html.escape(title), body=body, assets=assets() if has_explorers else "")
 
 
 def main(folder: Path) -> None:

@@ -9,7 +9,8 @@ from dataclasses import replace
 from typing import Any
 
 from .._core import choose
-from ._engine import Deck as _Deck, Explorer, Picture, Spec, State, assets as _page_assets
+from . import _engine
+from ._engine import Explorer, Picture, Snapshot, Spec, State
 from ._forms import exercise, gas_table_form, homework_form
 
 __all__ = ["NAMES", "Explorer", "Picture", "deck", "exercise", "explore", "gas_table_form", "homework_form", "picture"]
@@ -43,15 +44,15 @@ def picture(name: str, *, readout: bool = True, **values: Any) -> Picture:
     view = replace(state.view(), apparatus=None)
     if not readout:
         view = replace(view, readout=(), regime=state.spec.charts[state.values["chart"]], message="")
-    return Picture(state.spec.title, view, state.units)
+    return Picture(Snapshot(state.spec.title, view, state.units))
 
 
-def deck() -> _Deck:
+def deck() -> _engine.Deck:
     """In the lecture view, show this notebook as a deck.
 
     A screen is a text cell with a `##` question, a list of choices and a `<details>` answer, then an explorer.
     """
-    return _Deck()
+    return _engine.Deck()
 
 
 def _spec(name: str, values: dict[str, Any]) -> Spec:

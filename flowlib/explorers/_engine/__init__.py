@@ -3,7 +3,7 @@
 from .deck import Deck
 from .explorer import Explorer
 from .page import assets
-from .picture import Picture
+from .picture import Picture, Snapshot
 from .state import State
 from .view import (
     BLACK,

@@ -20,4 +20,5 @@ class Deck:
         return live | {"text/plain": ADVICE}
 
     def _embedded(self) -> str:
+        """For the static pages, which `tools/export_html.py` writes."""
         return f'<style>{source("deck.css")}</style><script type="module">{script("deck.js")}\nmakeDeck();</script>'

@@ -14,13 +14,14 @@ def declaration(name: str, spec: Spec) -> dict[str, Any]:
         own = {"symbol": each.symbol} if isinstance(each, Slider) else {"options": [*each.options.items()]}
         return {"name": each.name, "label": each.label, "main": each.name in spec.main, **own}
 
-    in_order = sorted(spec.controls, key=lambda each: [*spec.main, each.name].index(each.name))
+    main = [spec.inputs[name] for name in spec.main]
+    others = [each for each in spec.controls if each.name not in spec.main]
     return {
         "name": name,
         "title": spec.title,
         "charts": [*spec.charts.items()],
         "presets": [WORKED_EXAMPLE, *spec.presets],
-        "controls": [*map(control, in_order)],
+        "controls": [control(each) for each in main + others],
         "steps": STEPS,
         "looks": {"font": FONT, "styles": STYLES, "sides": SIDES},
     }

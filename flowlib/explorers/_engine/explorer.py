@@ -17,7 +17,7 @@ from ..._jupyter import OUR_MARK
 from .bundle import script, source
 from .declared import declaration, setting
 from .page import embedded, whole_page
-from .picture import FORMATS, Picture
+from .picture import FORMATS, Snapshot
 from .scene import Limits, Scene
 from .state import State
 from .sweep import Sweep
@@ -76,9 +76,10 @@ class Explorer:
         with self._lock:
             if kind == "html":
                 return whole_page(self._name, self._state, self._scene, self._limits).encode()
-            return self._picture()._bytes(kind)
+            return self._snapshot().as_file(kind)
 
     def _embedded(self) -> str:
+        """For the static pages, which `tools/export_html.py` writes."""
         return embedded(self._name, self._state, self._scene, self._limits)
 
     def _from_code(self, change: Callable[[], None]) -> None:
@@ -136,7 +137,8 @@ class Explorer:
             state.change({name: value})
         elif action == "preset":
             state.preset(value)
-            self._limits = self._limits if state.pinned else {}
+            if not state.pinned:  # With nothing to compare it with, a preset gets axes of its own.
+                self._limits = {}
         elif action == "pin":
             state.toggle_pin()
         elif action == "reset":
@@ -147,7 +149,7 @@ class Explorer:
 
     def _type(self, slider: Slider, text: str) -> None:
         try:
-            if not _unit_of(text):
+            if _has_no_unit(text):
                 text = f"{text} {slider.measure.unit(self._state.units)}".strip()
             self._state.change({slider.name: text})
         except ValueError as error:
@@ -155,17 +157,18 @@ class Explorer:
 
     def _start_over(self) -> None:
         state = self._state
-        state.values, state.units, state.pinned, self._limits = dict(state.start), state.start_units, {}, {}
+        state.values, state.units = dict(state.start), state.start_units
+        state.pinned, self._limits = {}, {}
 
-    def _picture(self) -> Picture:
-        return Picture(self._state.spec.title, self._scene.view, self._state.units, self._limits)
+    def _snapshot(self) -> Snapshot:
+        return Snapshot(self._state.spec.title, self._scene.view, self._state.units, self._limits)
 
     def __repr__(self) -> str:
-        return repr(self._picture())
+        return self._snapshot().as_text()
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         # The picture is what a reader sees where there is no kernel. Voilà always has one.
-        data, metadata = ({"text/plain": repr(self)}, {}) if in_voila() else self._picture()._repr_mimebundle_()
+        data, metadata = ({"text/plain": repr(self)}, {}) if in_voila() else self._snapshot().as_output()
         return (self.widget._repr_mimebundle_() or [{}])[0] | data, metadata | {OUR_MARK: True}
 
 
@@ -173,8 +176,9 @@ class _BadEntry(ValueError):
     """A typed value that cannot be used: the user's to correct, and no fault of the explorer."""
 
 
-def _unit_of(text: str) -> str:
+def _has_no_unit(text: str) -> bool:
+    """Text that cannot be read is left as it is, so that the complaint quotes just what was typed."""
     try:
-        return read_number(text).unit
+        return not read_number(text).unit
     except ValueError:
-        return text or "?"
+        return False

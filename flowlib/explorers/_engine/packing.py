@@ -35,7 +35,8 @@ class Packer:
         if key not in self._numbers:
             self._numbers[key] = len(self._numbers)
             self._parts.append(part)
-            self._floats += [key] * isinstance(key, bytes)
+            if isinstance(value, np.ndarray):
+                self._floats.append(key)
         return (self._numbers[key],)
 
     def take(self) -> tuple[str, bytes]:

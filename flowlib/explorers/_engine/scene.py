@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,7 +12,16 @@ from .scales import Span, extent, limits_for, suits, ticks
 from .shapes import Shape, line, tag
 from .view import Axis, Curve, Panel, View, describe, readout_lines
 
-AxisKey = tuple[int, str, str, bool]  # The panel, the side, the title, and whether it is logarithmic.
+
+class AxisKey(NamedTuple):
+    """An axis keeps its limits from one view to the next only if all of these stay the same."""
+
+    panel: int
+    side: str  # "x" or "y".
+    title: str
+    log: bool
+
+
 Limits = dict[AxisKey, Span]
 
 
@@ -32,7 +41,7 @@ class Scene:
 
     def _key(self, index: int, side: str) -> AxisKey:
         axis = getattr(self.view.panels[index], side)
-        return index, side, axis.title(self.units), axis.log
+        return AxisKey(index, side, axis.title(self.units), axis.log)
 
     @cached_property
     def extents(self) -> Limits:
@@ -50,7 +59,7 @@ class Scene:
     def limits(self, held: Mapping[AxisKey, Span] = {}) -> Limits:
         """Those held, where they still suit the data."""
         return {
-            key: held[key] if key in held and suits(held[key], data) else limits_for(data, key[3])
+            key: held[key] if key in held and suits(held[key], data) else limits_for(data, key.log)
             for key, data in self.extents.items()
         }
 
@@ -73,7 +82,7 @@ class Scene:
         else:
             low, high = (10**end if axis.log else end for end in limits[key])
         most = 6 if side == "y" or len(self.view.panels) > 1 else 10
-        labelled = {"title": key[2], "name": axis.label, "unit": axis.measure.unit(self.units)}
+        labelled = {"title": key.title, "name": axis.label, "unit": axis.measure.unit(self.units)}
         return labelled | {"log": axis.log, "low": low, "high": high, "ticks": ticks(low, high, axis.log, most)}
 
     def _panel(self, index: int, limits: Limits) -> Shape:
@@ -83,19 +92,27 @@ class Scene:
         def inside(x: float, y: float) -> bool:
             return bool(left <= x <= right + 1e-9 * abs(right) and bottom <= y <= top + 1e-9 * abs(top))
 
-        layers: list[Shape] = [{"lines": [], "tags": []}, {"lines": [], "tags": []}]
+        behind: Shape = {"lines": [], "tags": []}
+        in_front: Shape = {"lines": [], "tags": []}
         legend = {}
         for number, curve in enumerate(self._curves[index]):
-            lines, tags = layers[number >= self.view.panels[index].background].values()
-            x, y = curve.x, curve.y
-            if x is None:  # A rule or a band reaches across the axes.
-                x, y = [left, right], y.repeat(2)
-            elif y is None:
-                x, y = x.repeat(2), [bottom, top, top, bottom][: 2 * x.size]
+            layer = behind if number < self.view.panels[index].background else in_front
+            x, y = _points(curve, left, right, bottom, top)
             if curve.style not in ("point", "ring") or inside(x[0], y[0]):
-                lines.append(line(x, y, curve.style, curve.colour, curve.name or curve.label))
+                layer["lines"].append(line(x, y, curve.style, curve.colour, curve.name or curve.label))
             if curve.tag and inside(x[curve.tag_at], y[curve.tag_at]):
-                tags.append(tag(x[curve.tag_at], y[curve.tag_at], curve.tag, curve.colour, curve.tag_side))
+                layer["tags"].append(tag(x[curve.tag_at], y[curve.tag_at], curve.tag, curve.colour, curve.tag_side))
             if curve.label:
                 legend[curve.label] = (curve.label, curve.style, curve.colour)
-        return {"x": x_axis, "y": y_axis, "behind": layers[0], **layers[1], "legend": tuple(legend.values())}
+        return {"x": x_axis, "y": y_axis, "behind": behind, **in_front, "legend": tuple(legend.values())}
+
+
+def _points(curve: Curve, left: float, right: float, bottom: float, top: float) -> tuple[Any, Any]:
+    """A curve with no x, or no y, reaches right across the axes."""
+    if curve.x is None:  # A level rule.
+        return [left, right], curve.y.repeat(2)
+    if curve.y is not None:
+        return curve.x, curve.y
+    if curve.x.size == 1:  # An upright rule.
+        return curve.x.repeat(2), [bottom, top]
+    return curve.x.repeat(2), [bottom, top, top, bottom]  # A band between two values of x.

@@ -25,8 +25,10 @@ class State:
         """All of the changes, or none if one is bad."""
         units = changes.get("units", self.units)
         choose("system of units", units, ("SI", "US"))
-        for name in changes.keys() - self.spec.inputs.keys() - {"units"}:
-            raise TypeError(unknown_name("control", name, [*self.spec.inputs, "units"]))
+        known = [*self.spec.inputs, "units"]
+        for name in changes:
+            if name not in known:
+                raise TypeError(unknown_name("control", name, known))
         self.values |= {
             name: self.spec.inputs[name].read(value, units) for name, value in changes.items() if name != "units"
         }
@@ -57,14 +59,10 @@ class State:
 
     def toggle_pin(self) -> None:
         self._pins += 1
-        self.pinned = {
-            _key(panel): [
-                Curve(curve.x, curve.y, "Pinned", "dashed" if curve.style != "point" else "ring", GREY)
-                for curve in sorted(panel.curves, key=lambda curve: curve.style != "point")
-                if curve.style in ("solid", "steps", "point")
-            ]
-            for panel in (() if self.pinned else self.view().panels)
-        }
+        if self.pinned:
+            self.pinned = {}
+        else:
+            self.pinned = {_key(panel): _grey_copies(panel) for panel in self.view().panels}
 
     def view(self) -> View:
         with quiet():  # Each lesson puts its doubts in the readout instead.
@@ -81,6 +79,16 @@ class State:
 
 def _key(panel: Panel) -> tuple[str, str]:
     return panel.x.label, panel.y.label
+
+
+def _grey_copies(panel: Panel) -> list[Curve]:
+    """Of the points and the main curves. Guides and limits are not pinned."""
+    points = [curve for curve in panel.curves if curve.style == "point"]
+    lines = [curve for curve in panel.curves if curve.style in ("solid", "steps")]
+    return [
+        *(Curve(point.x, point.y, "Pinned", "ring", GREY) for point in points),
+        *(Curve(line.x, line.y, "Pinned", "dashed", GREY) for line in lines),
+    ]
 
 
 def _with_pinned(panel: Panel, pinned: list[Curve]) -> list[Curve]:

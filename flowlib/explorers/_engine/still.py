@@ -15,15 +15,17 @@ from PIL import Image
 from .shapes import FONT, SIDES, STYLES, Shape
 from .view import BLACK, BLUE
 
-WIDTH, HEIGHT, STRIP, DPI = 940, 390, 150, 100
-SPECKS = {"gas": "#0b3558", "liquid": "#e08600"}
+DPI = 100  # Sizes here are in pixels, at this many to the inch.
+WIDTH, HEIGHT = 940, 390  # Of the plots together.
+STRIP = 150  # The height of the apparatus, above them.
 A4 = (1169, 827)
+SPECKS = {"gas": "#0b3558", "liquid": "#e08600"}
 _DRAWING = threading.RLock()  # Matplotlib's fonts are shared, and widget callbacks may come on any thread.
 
 
 def painted(shapes: Shape, title: str, caption: list[str], kind: str, dpi: int, full_page: bool) -> bytes:
     footer = 22 * len(caption) + (50 if full_page else 14)
-    strip = STRIP * (shapes["apparatus"] is not None and not full_page)
+    strip = 0 if shapes["apparatus"] is None or full_page else STRIP
     width, height = (A4[0], A4[1] - footer) if full_page else (WIDTH, HEIGHT)
     total, file = footer + height + strip, io.BytesIO()
     with _DRAWING:
@@ -33,12 +35,14 @@ def painted(shapes: Shape, title: str, caption: list[str], kind: str, dpi: int, 
         def box(left: float, bottom: float, across: float, up: float) -> Any:
             return figure.add_axes((left / width, bottom / total, across / width, up / total), facecolor="white")
 
-        share, top = width / len(shapes["panels"]), 58 if len(shapes["panels"]) > 1 else 36
+        share = width / len(shapes["panels"])
+        # A narrow panel's legend has fewer columns, and so needs more room above the axes.
+        legend_columns, top = (2, 58) if len(shapes["panels"]) > 1 else (5, 36)
         for index, panel in enumerate(shapes["panels"]):
             axes = box(index * share + 92, footer + 60, share - 114, height - 60 - top)
             _panel(axes, panel, full_page)
             anchor = ((index * share + share / 2 + 20) / width, (footer + height - top + 2) / total)
-            _legend(figure, panel["legend"], anchor, 2 if len(shapes["panels"]) > 1 else 5)
+            _legend(figure, panel["legend"], anchor, legend_columns)
         if strip:
             _apparatus(box(16, footer + height + 28, width - 32, strip - 56), shapes["apparatus"])
         words: dict[str, Any] = {"ha": "center", "va": "top", "fontsize": FONT - 2, "parse_math": False}
@@ -58,7 +62,10 @@ def look(style: str, colour: str) -> dict[str, Any]:
     """A style as keywords of Line2D."""
     given = STYLES[style]
     found: dict[str, Any] = {"color": colour, "linewidth": given.get("width", 0)}
-    found["linestyle"] = (0, given["dash"]) if "dash" in given else "-" if "width" in given else "none"
+    if "dash" in given:
+        found["linestyle"] = (0, given["dash"])
+    else:
+        found["linestyle"] = "-" if "width" in given else "none"
     if "marker" in given:
         found |= {"marker": "o", "markersize": given["marker"]}
     if style in ("point", "ring"):
@@ -124,7 +131,9 @@ def _apparatus(axes: Any, apparatus: Shape) -> None:
         x, centre, half, size = (
             np.interp(index / index.size, stream["share"], stream[key]) for key in ("x", "centre", "half", "size")
         )
-        y = centre + 0.9 * half * (2 * ((index * 0.618034 + 0.09 * np.sin(index**2)) % 1) - 1)
+        # Steps of the golden ratio spread the specks evenly across the duct, and the sine breaks up their pattern.
+        across = (index * 0.618034 + 0.09 * np.sin(index**2)) % 1
+        y = centre + 0.9 * half * (2 * across - 1)
         axes.scatter(x, y, s=(2 * size) ** 2, color=SPECKS[stream["kind"]], alpha=stream["strength"], linewidths=0)
     axes.set(xlim=(0, 1), ylim=(-1, 1))
     axes.set_axis_off()

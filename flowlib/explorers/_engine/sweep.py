@@ -1,5 +1,6 @@
 """The frames of one slider at all its positions, made ahead of the hand and in the order that it will need them."""
 
+import math
 import time
 from collections.abc import Iterator
 from typing import Any
@@ -12,6 +13,16 @@ from .view import STEPS, Slider
 
 MOST_BYTES = 1_300_000  # The browser asks for any frame beyond this one at a time.
 LOOKOUTS = (*range(0, STEPS, 16), STEPS)  # Where to look ahead when an axis has to move.
+FIRST_FRAMES = 3  # Where the slider is, and a step to each side.
+
+
+def _in_order_of_need(start: int, strides: tuple[int, ...]) -> list[int]:
+    """A coarse pass over the whole slider and then finer ones, each working outward from the start."""
+    nearest_first = sorted(range(STEPS + 1), key=lambda position: abs(position - start))
+    positions = nearest_first[:FIRST_FRAMES] if strides[-1] == 1 else []
+    for stride in strides:
+        positions += [position for position in nearest_first if position % stride == 0]
+    return list(dict.fromkeys(positions))
 
 
 class Sweep:
@@ -22,34 +33,38 @@ class Sweep:
         self._packer, self._scenes = Packer(), dict[int, Scene]()
         self.limits: dict[int, Limits] = {}  # At each position that has been sent.
         self.error: Exception | None = None
-        nearest_first = sorted(range(STEPS + 1), key=lambda position: abs(position - self._start))
-        passes = (position for stride in strides for position in nearest_first if position % stride == 0)
-        self._waiting = [*dict.fromkeys((*nearest_first[: 3 * (strides[-1] == 1)], *passes))]
+        self._waiting = _in_order_of_need(self._start, strides)
 
     def batch(self, wanted: int | None, seconds: float, most_bytes: int = MOST_BYTES) -> tuple[dict[str, Any], bytes]:
         """The wanted position and as many more as there is time for. The first batch is short, to be quick."""
-        first, end = not self.limits, time.perf_counter() + seconds
-        frames, parts, floats = list[tuple[int, int]](), [], []
-        for position in (*[wanted] * (wanted is not None), *self._waiting):
-            if position is not None and position not in self.limits:
-                if frames and (time.perf_counter() > end or (first and seconds < 1 and len(frames) == 3)):
-                    break
-                if self._packer.size > most_bytes and position != wanted:
-                    self._waiting = []
-                    break
-                frames.append((position, self._packer.add(self._frame(position))[0]))
-                text, numbers = self._packer.take()
-                parts.append(text)
-                floats.append(numbers)
+        is_first, end = not self.limits, time.perf_counter() + seconds
+        most_frames = FIRST_FRAMES if is_first and seconds < 1 else math.inf
+        queue = self._waiting if wanted is None else [wanted, *self._waiting]
+        frames: list[tuple[int, int]] = []  # Each position, with the number of the part that holds its frame.
+        parts, floats = [], []
+        for position in queue:
+            if position in self.limits:
+                continue  # It has been sent already.
+            if frames and (time.perf_counter() > end or len(frames) == most_frames):
+                break
+            if self._packer.size > most_bytes and position != wanted:
+                self._waiting = []
+                break
+            (part_number,) = self._packer.add(self._frame(position))
+            frames.append((position, part_number))
+            text, numbers = self._packer.take()
+            parts.append(text)
+            floats.append(numbers)
         self._waiting = [position for position in self._waiting if position not in self.limits]
-        return {"parts": parts, "frames": frames, "first": first, "done": not self._waiting}, b"".join(floats)
+        return {"parts": parts, "frames": frames, "first": is_first, "done": not self._waiting}, b"".join(floats)
 
     def _scene(self, position: int) -> Scene:
         state = self._state
         state.values[self._slider.name] = self._slider.value_at(position, state.units)
         if position not in self._scenes:
             view, error = state.view_or_apology()
-            self._scenes[position], self.error = Scene(view, state.units), self.error or error
+            self._scenes[position] = Scene(view, state.units)
+            self.error = self.error or error
         return self._scenes[position]
 
     def _frame(self, position: int) -> dict[str, Any]:
@@ -63,16 +78,21 @@ class Sweep:
 
     def _axis(self, position: int, key: AxisKey, data: Span) -> Span:
         """A neighbour's limits if they will do, the one nearer the start first."""
-        way = 1 if position > self._start else -1
-        inward = (self.limits[each] for each in range(position, self._start - way, -way) if each in self.limits)
-        outward = (
-            self.limits[each] for each in range(position, -1 if way < 0 else STEPS + 1, way) if each in self.limits
-        )
-        inner, outer = next(inward, self._held).get(key), next(outward, {}).get(key)
-        for test in (suits, holds)[: 2 if outer else 1]:  # Between two neighbours, a third set of limits is a jolt.
-            if found := next((limits for limits in (inner, outer) if limits and test(limits, data)), None):
-                return found
-        return limits_for(data, key[3], self._ahead(position, way, key))
+        way = 1 if position > self._start else -1  # The way that the hand moves to get here.
+        slider_end = STEPS if way > 0 else 0
+        inner = self._first_sent(range(position, self._start - way, -way), self._held).get(key)
+        outer = self._first_sent(range(position, slider_end + way, way), {}).get(key)
+        neighbours = [limits for limits in (inner, outer) if limits]
+        usable = [limits for limits in neighbours if suits(limits, data)]
+        if outer and not usable:  # Between two neighbours, a third set of limits is a jolt, so a loose fit will do.
+            usable = [limits for limits in neighbours if holds(limits, data)]
+        if usable:
+            return usable[0]
+        return limits_for(data, key.log, self._ahead(position, way, key))
+
+    def _first_sent(self, positions: range, default: Limits) -> Limits:
+        """The limits at the first of these positions that has been sent."""
+        return next((self.limits[position] for position in positions if position in self.limits), default)
 
     def _ahead(self, position: int, way: int, key: AxisKey) -> Iterator[Span | None]:
         for lookout in LOOKOUTS[::way]:

@@ -10,16 +10,15 @@ import numpy as np
 from ..._core import LENGTH, NUMBER, Floats, Measure, choose, finite
 
 # Okabe and Ito's colours, which stay apart under colour blindness. Line styles differ as well.
-BLUE, ORANGE, GREEN, RED, PURPLE, BLACK, GREY = (
-    "#0072b2",
-    "#b87c00",
-    "#007f5c",
-    "#d55e00",
-    "#b0568a",
-    "#111111",
-    "#666666",
-)
-STEPS = 200
+BLUE = "#0072b2"
+ORANGE = "#b87c00"
+GREEN = "#007f5c"
+RED = "#d55e00"
+PURPLE = "#b0568a"
+BLACK = "#111111"
+GREY = "#666666"
+
+STEPS = 200  # A slider's positions run from 0 to this.
 
 Style = Literal["solid", "dashed", "dotted", "guide", "limit", "point", "ring", "dots", "steps", "fill"]
 
@@ -47,7 +46,8 @@ class Slider:
         if self.log:
             shown = float(f"{low * (high / low) ** (position / STEPS):.3g}")
         else:
-            shown = round(low + (high - low) * position / STEPS, -math.floor(math.log10((high - low) / STEPS)))
+            decimals = -math.floor(math.log10((high - low) / STEPS))  # Just enough to tell neighbours apart.
+            shown = round(low + (high - low) * position / STEPS, decimals)
         value = self.low + (self.high - self.low) * (shown - low) / (high - low)
         return min(max(float(f"{value:.12g}"), self.low), self.high)
 
@@ -169,13 +169,15 @@ class Spec:
 
 def describe(view: View, units: str) -> str:
     """The picture in words, for those who cannot see it."""
+    if not view.panels:
+        return "No plot."
     parts = []
     for panel in view.panels:
-        labels = ", ".join(dict.fromkeys(curve.label for curve in panel.curves if curve.label))
-        parts.append(
-            f"{panel.y.title(units)} against {panel.x.title(units)}" + (f", showing: {labels}" if labels else "")
-        )
-    return "Plot of " + ". Beside it, ".join(parts) + "." if parts else "No plot."
+        words = f"{panel.y.title(units)} against {panel.x.title(units)}"
+        if labels := dict.fromkeys(curve.label for curve in panel.curves if curve.label):
+            words += f", showing: {', '.join(labels)}"
+        parts.append(words)
+    return f"Plot of {'. Beside it, '.join(parts)}."
 
 
 def readout_lines(view: View, units: str) -> list[tuple[str, str]]:

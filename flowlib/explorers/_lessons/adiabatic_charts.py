@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,11 +10,22 @@ from ... import fanno, pipe
 from ...gas import Gas
 from .._engine import BLACK, GREY, ORANGE, RED, Axis, Curve, Panel
 
-FAMILIES: dict[str, tuple[Any, tuple[float, float], tuple[float, float]]] = {
-    "chart": ([0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9], (1e-3, 250), (0, 1)),
-    "giacobbe": (np.arange(12, 29) / 40, (0.01, 2.5), (0.18, 1)),
-    "straub": (np.arange(2, 13) / 40, (0.3, 200), (0, 1)),
+
+class Family(NamedTuple):
+    """One version of the chart: the inlet Mach numbers that get a curve, and the ends of its axes."""
+
+    machs: Any
+    x_limits: tuple[float, float]
+    y_limits: tuple[float, float]
+
+
+FAMILIES = {
+    "chart": Family([0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9], (1e-3, 250), (0, 1)),
+    "giacobbe": Family(np.arange(12, 29) / 40, (0.01, 2.5), (0.18, 1)),
+    "straub": Family(np.arange(2, 13) / 40, (0.3, 200), (0, 1)),
 }
+# On a chart that starts at a low speed, the first temperature curves are labelled at these inlet Mach numbers.
+TEMPERATURE_TAGS_AT = (0.123, 0.175, 0.275)
 
 
 def chart_point(mach1: Any, mach2: Any, gamma: float) -> tuple[Any, Any]:
@@ -24,11 +35,14 @@ def chart_point(mach1: Any, mach2: Any, gamma: float) -> tuple[Any, Any]:
 
 
 def mach_curve(mach1: float, gamma: float) -> tuple[Any, Any]:
-    left = 1 - np.union1d(np.geomspace(1e-5, 0.5, 60), 1 - np.linspace(0, 0.95, 50) ** 3)
-    return chart_point(mach1, fanno.mach_from_friction_length(left * fanno.friction_length(mach1, gamma), gamma), gamma)
+    """One inlet Mach number, in pipes of every length up to choking. The points crowd toward both ends."""
+    share_used = np.union1d(np.geomspace(1e-5, 0.5, 60), 1 - np.linspace(0, 0.95, 50) ** 3)
+    mach2 = fanno.mach_from_friction_length((1 - share_used) * fanno.friction_length(mach1, gamma), gamma)
+    return chart_point(mach1, mach2, gamma)
 
 
 def _temperature_curves(gamma: float, slowest: float) -> list[Curve]:
+    """About eight curves of constant T2/T1, each from the slowest inlet to the one whose exit is sonic."""
     coldest = 2 / (gamma + 1)
     step = next(step for step in (0.005, 0.01, 0.02, 0.04) if (1 - coldest) / step < 8.5)
     curves, last_tagged = [], np.inf
@@ -42,8 +56,8 @@ def _temperature_curves(gamma: float, slowest: float) -> list[Curve]:
         # The curves crowd together toward choking, so only those with room get a label. They are evenly spaced.
         if slowest >= 0.3 and last_tagged - y[0] > 0.045:
             curve, last_tagged = replace(curve, tag=f"{ratio:.3g}", tag_at=0), y[0]
-        elif slowest < 0.3 and index < 3:
-            at = int(np.abs(mach1 - (0.123, 0.175, 0.275)[index]).argmin())
+        elif slowest < 0.3 and index < len(TEMPERATURE_TAGS_AT):
+            at = int(np.abs(mach1 - TEMPERATURE_TAGS_AT[index]).argmin())
             curve = replace(curve, tag=f"{ratio:.3g}", tag_at=at, tag_side="on")
         curves.append(curve)
     return curves
@@ -56,31 +70,44 @@ def chart_background(family: str, gamma: float) -> Panel:
     for index, mach in enumerate(machs):
         tag = f"{mach:g}" if family == "chart" or index % 2 == 0 else ""
         side: Any = "right" if mach < 0.06 else "corner"
-        curves.append(Curve(*mach_curve(mach, gamma), "M₁", "guide", GREY, tag, -1, side, f"M1 = {mach:g}"))
+        curves.append(Curve(*mach_curve(mach, gamma), "M₁", "guide", GREY, tag, tag_side=side, name=f"M1 = {mach:g}"))
     curves.append(Curve(*chart_point(np.geomspace(0.05, 0.99, 80), 1.0, gamma), "Choking limit", "limit", RED))
     x = Axis("Fanning fL/D", log=True, limits=x_limits)
-    return Panel(x, Axis("Pressure ratio p₂/p₁", limits=y_limits), curves, len(curves))
+    return Panel(x, Axis("Pressure ratio p₂/p₁", limits=y_limits), curves, background=len(curves))
 
 
 @lru_cache(maxsize=8)
 def _map_regions(model: str, gamma: float) -> list[Curve]:
     """Where a simpler model's pressure drop is more than 1% and 5% from the adiabatic one, or it chokes first."""
-    mach1 = np.geomspace(0.01, 0.98, 110)[:, None]
-    most = fanno.friction_length(mach1, gamma)
-    share = 1 / (1 + np.geomspace(1e6, 1e-5, 160))
-    line = {"p1": 1.0, "T1": 300.0, "mach1": mach1, "length": most * share, "diameter": 1.0, "darcy": 1.0}
-    true, simple = (1 - getattr(pipe, name)(Gas(29, gamma), on_choke="nan", **line).p2 for name in ("adiabatic", model))
-    error = np.maximum.accumulate(np.nan_to_num(np.abs(simple / true - 1), nan=1.0), axis=1)
-    x, top = np.append(mach1, mach1[::-1]), most[::-1, 0]
-    regions = [Curve(x, np.append(0 * top + 1e-9, top), "Within 1%", "fill", "#d5ecf7")]
+    # A row for each inlet Mach number, and a column for each share of the resistance that would choke it.
+    mach1 = np.geomspace(0.01, 0.98, 110)
+    choking = fanno.friction_length(mach1, gamma)
+    shares = 1 / (1 + np.geomspace(1e6, 1e-5, 160))
+    errors = _errors_in_the_drop(model, mach1[:, None], choking[:, None] * shares, gamma)
+
+    def region_above(resistance: Any, label: str, colour: str) -> Curve:
+        """Its outline runs out along these resistances, and back along the choking limit."""
+        return Curve(np.append(mach1, mach1[::-1]), np.append(resistance, choking[::-1]), label, "fill", colour)
+
+    regions = [region_above(np.full(mach1.size, 1e-9), "Within 1%", "#d5ecf7")]
     for level, label, colour in ((0.01, "1 to 5%", "#f5d58c"), (0.05, "Over 5%", "#e08a4d")):
-        start = most[:, 0] * [np.interp(level, row, share) for row in error]
-        regions.append(Curve(x, np.append(start, top), label, "fill", colour))
-    return [*regions, Curve(mach1[:, 0], most[:, 0], "", "solid", BLACK, name="Choking limit")]
+        share_at_level = np.array([np.interp(level, row, shares) for row in errors])
+        regions.append(region_above(choking * share_at_level, label, colour))
+    return [*regions, Curve(mach1, choking, "", "solid", BLACK, name="Choking limit")]
+
+
+def _errors_in_the_drop(model: str, mach1: Any, resistance: Any, gamma: float) -> Any:
+    """The worst so far along each row, as a share of the adiabatic drop. A model that has choked is wholly wrong."""
+    gas = Gas(29, gamma)
+    line: dict[str, Any] = {"p1": 1.0, "T1": 300.0, "mach1": mach1, "length": resistance, "diameter": 1.0, "darcy": 1.0}
+    true_drop = 1 - pipe.adiabatic(gas, on_choke="nan", **line).p2
+    simple_drop = 1 - getattr(pipe, model)(gas, on_choke="nan", **line).p2
+    errors = np.nan_to_num(np.abs(simple_drop / true_drop - 1), nan=1.0)
+    return np.maximum.accumulate(errors, axis=1)
 
 
 def model_map(model: str, mach1: float, resistance: float, gamma: float) -> Panel:
     x = Axis(f"M₁ ({model} model)", log=True, limits=(0.01, 1))
     regions = _map_regions(model, gamma)
     point = Curve(mach1, resistance, "This pipe", "point", BLACK)
-    return Panel(x, Axis("Darcy fL/D", log=True, limits=(1e-2, 1e4)), [*regions, point], len(regions))
+    return Panel(x, Axis("Darcy fL/D", log=True, limits=(1e-2, 1e4)), [*regions, point], background=len(regions))

@@ -19,8 +19,10 @@ def _chart(flow: pipe.PipeFlow, family: str, passes: bool) -> tuple[Panel, str]:
     panel = chart_background(family, flow.gas.gamma)
     x, y = flow.resistance / 4, flow.p2 / flow.p1
     own = Curve(x, y, "This pipe", "point", BLACK) if passes else Curve(x, None, "This pipe", "dotted", BLACK)
-    _, (left, right), (bottom, _) = FAMILIES[family]
-    remark = "" if left <= x <= right and not y < bottom else "This pipe lies off the edge of this chart."
+    left, right = FAMILIES[family].x_limits
+    bottom, _ = FAMILIES[family].y_limits
+    is_off_the_chart = not left <= x <= right or y < bottom
+    remark = "This pipe lies off the edge of this chart." if is_off_the_chart else ""
     return replace(panel, curves=[*panel.curves, Curve(*mach_curve(flow.mach1, flow.gas.gamma), "Its M₁"), own]), remark
 
 
@@ -28,33 +30,40 @@ def _three_models(gas: Gas, line: dict[str, Any]) -> dict[str, pipe.Profile]:
     """Each as far as it can go. An isothermal pipe cannot even start above Mach 1/√γ."""
     profiles = {}
     for solve in (pipe.adiabatic, pipe.isothermal, pipe.incompressible):
-        if reach := min(solve(gas, on_choke="nan", **line).max_length * (1 - 1e-9), line["length"]):
+        just_short_of_choking = solve(gas, on_choke="nan", **line).max_length * (1 - 1e-9)
+        if reach := min(just_short_of_choking, line["length"]):
             profiles[solve.__name__.capitalize()] = solve(gas, **line | {"length": reach}).profile()
     return profiles
+
+
+def _panels(chart: str, flow: pipe.PipeFlow, profile: pipe.Profile, line: dict[str, Any]) -> tuple[list[Panel], str]:
+    """The chosen chart, and a remark on it."""
+    gamma, limit = flow.gas.gamma, choking_rule(flow.max_length, flow.length)
+    if chart in FAMILIES:
+        panel, remark = _chart(flow, chart, passes=not np.isnan(flow.p2))
+        return [panel], remark
+    if chart == "map":
+        panels = [model_map(model, flow.mach1, flow.resistance, gamma) for model in ("incompressible", "isothermal")]
+        return panels, "Colours: the error in the pressure drop, against the adiabatic pipe. White: cannot pass."
+    if chart == "along":
+        return [along({"Adiabatic": profile}, quantity, flow.length, *limit) for quantity in ("p", "mach")], ""
+    if chart == "models":
+        profiles = _three_models(flow.gas, line)
+        panels = [along(profiles, quantity, flow.length, *limit) for quantity in ("p", "T")]
+        if "Isothermal" not in profiles or profiles["Isothermal"].x[-1] < 0.999999 * profiles["Adiabatic"].x[-1]:
+            return panels, "The isothermal model chokes first, at Mach 1/√γ."
+        return panels, ""
+    return [along({"Adiabatic": profile}, "mach", flow.length, *limit), fanno_line(profile.mach, gamma)], ""
 
 
 def calculate(molar_mass: float, gamma: float, chart: str, units: str, **line: Any) -> View:
     gas = Gas(molar_mass, gamma)
     flow = pipe.adiabatic(gas, on_choke="nan", **line)
-    passes, message = not np.isnan(flow.p2), ""
-    limit = choking_rule(flow.max_length, flow.length)
-    profile = (flow if passes else pipe.adiabatic(gas, **line | {"length": flow.max_length})).profile()
+    passes = not np.isnan(flow.p2)
+    as_far_as_it_gets = flow if passes else pipe.adiabatic(gas, **line | {"length": flow.max_length})
+    profile = as_far_as_it_gets.profile()
     drawn = pipe_apparatus(profile, flow.length, flow.diameter, passes and flow.choked)
-    if chart in FAMILIES:
-        panel, message = _chart(flow, chart, passes)
-        panels = [panel]
-    elif chart == "map":
-        panels = [model_map(model, flow.mach1, flow.resistance, gamma) for model in ("incompressible", "isothermal")]
-        message = "Colours: the error in the pressure drop, against the adiabatic pipe. White: cannot pass."
-    elif chart == "along":
-        panels = [along({"Adiabatic": profile}, quantity, flow.length, *limit) for quantity in ("p", "mach")]
-    elif chart == "models":
-        profiles = _three_models(gas, line)
-        panels = [along(profiles, quantity, flow.length, *limit) for quantity in "pT"]
-        if "Isothermal" not in profiles or profiles["Isothermal"].x[-1] < 0.999999 * profiles["Adiabatic"].x[-1]:
-            message = "The isothermal model chokes first, at Mach 1/√γ."
-    else:
-        panels = [along({"Adiabatic": profile}, "mach", flow.length, *limit), fanno_line(profile.mach, gamma)]
+    panels, message = _panels(chart, flow, profile, line)
     readout = [
         ("γ", gamma, NUMBER),
         ("Fanning fL/D", flow.resistance / 4, NUMBER) if chart in FAMILIES else ("Darcy fL/D", flow.resistance, NUMBER),

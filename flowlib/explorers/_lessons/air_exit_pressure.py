@@ -17,10 +17,13 @@ TRIALS = 10
 def _roots(flow: pipe.PipeFlow, most: pipe.PipeFlow) -> Panel:
     """The length that each exit pressure asks for. The pipe's own length cuts the curve twice, or not at all."""
     gamma, mach1 = flow.gas.gamma, flow.mach1
-    turn = min(mach1 * gamma**0.5, 1)
+    turn = min(mach1 * gamma**0.5, 1)  # The p2/p1 at which the pipe chokes, and the curve turns back.
 
     def branch(ratios: Any, mach1: float = mach1) -> tuple[Any, Any]:
-        length = pipe._LAWS["isothermal"].resistance(mach1, ratios, gamma) * flow.diameter / flow.darcy
+        mach2 = mach1 / ratios  # At one temperature, pM is the same all along the pipe.
+        resistance = isothermal.friction_length(mach1, gamma) - isothermal.friction_length(mach2, gamma)
+        length = resistance * flow.diameter / flow.darcy
+        # The length plunges without limit toward zero pressure, so only the start of that is drawn.
         return flow.p1 * ratios, np.where(length > -0.5 * flow.length, length, np.nan)
 
     curves = [
@@ -29,8 +32,9 @@ def _roots(flow: pipe.PipeFlow, most: pipe.PipeFlow) -> Panel:
         Curve(None, flow.length, "This pipe", "dotted", BLACK),
     ]
     if flow.length <= flow.max_length:
-        left = min(isothermal.friction_length(flow.mach2, gamma), 600)
-        false_root = flow.p1 * mach1 / isothermal.mach_from_friction_length(left, gamma, supersonic=True)
+        # The false root is as far from choking as the true one, on the other side. Far out, its Mach number overflows.
+        to_choking = min(isothermal.friction_length(flow.mach2, gamma), 600)
+        false_root = flow.p1 * mach1 / isothermal.mach_from_friction_length(to_choking, gamma, supersonic=True)
         curves.append(Curve(false_root, flow.length, "", "ring", BLACK, name="False root"))
         curves.append(Curve(flow.p2, flow.length, "Answer", "point", BLACK))
     else:
@@ -54,28 +58,32 @@ def _plateau(flow: pipe.PipeFlow, most: pipe.PipeFlow) -> Panel:
 
 
 def _trials(flow: pipe.PipeFlow) -> Panel:
-    guesses, scale = [flow.p1], flow.mass_flux**2 * flow.gas.R * flow.T1
+    """Each guess for p2 goes into the logarithm, and the equation gives the next."""
+    G2RT = flow.mass_flux**2 * flow.gas.R * flow.T1
+    guesses = [flow.p1]
     while len(guesses) <= TRIALS and guesses[-1] > 0:
-        guesses.append(max(flow.p1**2 - scale * (flow.resistance + 2 * np.log(flow.p1 / guesses[-1])), 0) ** 0.5)
+        p2_squared = flow.p1**2 - G2RT * (flow.resistance + 2 * np.log(flow.p1 / guesses[-1]))
+        guesses.append(max(p2_squared, 0) ** 0.5)
     curves = [Curve(np.arange(len(guesses)), guesses, "Substitution", "steps")]
     if flow.length <= flow.max_length:
         curves.insert(0, Curve(None, flow.p2, "Answer", "dashed", ORANGE))
     else:
-        curves.append(Curve(None, scale**0.5, "Choking pressure", "limit", RED))
+        curves.append(Curve(None, G2RT**0.5, "Choking pressure", "limit", RED))
     return Panel(Axis("Trial", limits=(-0.3, TRIALS + 0.3)), Axis("Guess for p₂", PRESSURE), curves)
 
 
 def calculate(molar_mass: float, viscosity: float, mass_flux: float, chart: str, units: str, **line: Any) -> View:
     gas = Gas(molar_mass, 1.4, viscosity)
     flow = pipe.isothermal(gas, mass_flux=mass_flux, on_choke="nan", **line)
-    most = pipe.isothermal(gas, p2=1e-3, **line)
+    most = pipe.isothermal(gas, p2=1e-3, **line)  # Into a vacuum, the pipe carries all that it can.
     passes = flow.length <= flow.max_length
     if passes:
         profile = flow.profile()
     elif flow.max_length:
         profile = pipe.isothermal(gas, mass_flux=mass_flux, **line | {"length": flow.max_length}).profile()
-    else:
-        profile = pipe.Profile(*np.outer((0, flow.p1, flow.T1, flow.v1, flow.mach1), [1, 1]))
+    else:  # It gets nowhere, so the profile starts and ends at the inlet.
+        inlet = (0.0, flow.p1, flow.T1, flow.v1, flow.mach1)
+        profile = pipe.Profile(*(np.array([value, value]) for value in inlet))
     drawn = pipe_apparatus(profile, flow.length, flow.diameter, passes and flow.choked)
     if chart == "roots":
         panels = [_roots(flow, most), _plateau(flow, most)]

@@ -1,6 +1,7 @@
 """Controls and panels that several explorers share."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from ... import fanno, friction
 from ..._core import LENGTH, PRESSURE, TEMPERATURE, VELOCITY, Measure, measure
 from ...pipe import Profile
-from .._engine import BLACK, BLUE, GREEN, GREY, ORANGE, RED, Apparatus, Axis, Curve, Panel, Slider, Style
+from .._engine import BLACK, BLUE, GREEN, GREY, ORANGE, RED, Apparatus, Axis, Curve, Panel, Reading, Slider, Style
 
 GAMMA = Slider("gamma", "Heat ratio", "γ", 1.4, 1.05, 1.67)
 MOLAR_MASS = Slider("molar_mass", "Molar mass", "", 29, 2, 60, measure("molar_mass"))
@@ -48,22 +49,30 @@ def with_shock(profile: Profile, position: float) -> tuple[Profile, int]:
 def pipe_apparatus(
     profile: Profile, length: float, diameter: float, choked: Any = False, shock: float | None = None, **more: Any
 ) -> Apparatus:
-    """`profile` runs as far as the flow can get, which may be short of `length`."""
-    marks, reach = [], profile.x[-1]
-    inlet, outlet = (((profile.p[end], PRESSURE), ",", (profile.v[end], VELOCITY)) for end in (0, -1))
-    ends: dict[str, Any] = {"inlet": ("In:", *inlet), "outlet": ("Choked:" if choked else "Out:", *outlet)}
+    """`profile` runs as far as the flow can get, which may be short of `length`. `more` overrides any field."""
+    reach = profile.x[-1]
+    inlet = ("In:", *_pressure_and_speed(profile, 0))
+    outlet = ("Choked:" if choked else "Out:", *_pressure_and_speed(profile, -1))
+    marks = []
     if shock is not None:
-        profile, marks = with_shock(profile, shock)[0], [(shock, "Shock")]
+        profile, _ = with_shock(profile, shock)
+        marks.append((shock, "Shock"))
     if reach < length * (1 - 1e-6):
-        ends["outlet"], choked, marks = ("This flow cannot get through",), True, [*marks, (reach, "Chokes here")]
+        outlet, choked = ("This flow cannot get through",), True
+        marks.append((reach, "Chokes here"))
     elif choked:
         marks.append((reach, ""))
-    look: dict[str, Any] = {
-        "width": width_of(diameter) * (0.7 if "tank" in more else 1),
-        "choked": bool(choked),
-        "marks": marks,
-    }
-    return Apparatus(profile.x, profile.p, profile.v, length, **ends | look | more)
+    width = width_of(diameter)
+    if "tank" in more:
+        width *= 0.7  # So that the tank is plainly wider than its pipe.
+    drawn = Apparatus(
+        profile.x, profile.p, profile.v, length, inlet, outlet, width=width, choked=bool(choked), marks=marks
+    )
+    return replace(drawn, **more)
+
+
+def _pressure_and_speed(profile: Profile, station: int) -> tuple[Reading, ...]:
+    return (profile.p[station], PRESSURE), ",", (profile.v[station], VELOCITY)
 
 
 def choking_rule(max_length: float, length: float) -> list[Curve]:
@@ -83,12 +92,14 @@ def fanno_line(mach: Any, gamma: float, shock_at: int | None = None) -> Panel:
     def place(mach: Any) -> tuple[Any, Any]:
         return -fanno.entropy_to_choking(mach, gamma), fanno.temperature_ratio(mach, gamma) * 2 / (gamma + 1)
 
+    # Both branches are drawn back to the same entropy, a little before the inlet's.
     reach = max(1.25 * fanno.entropy_to_choking(mach[0], gamma), 0.4)
-    slow, fast = (fanno.mach_from_stagnation_pressure_ratio(np.exp(reach), gamma, branch) for branch in (False, True))
-    s, T = place(mach)
+    slow = fanno.mach_from_stagnation_pressure_ratio(np.exp(reach), gamma)
+    fast = fanno.mach_from_stagnation_pressure_ratio(np.exp(reach), gamma, supersonic=True)
     curves = [Curve(*place(np.geomspace(slow, fast, 120)), "Fanno line", "guide", GREY)]
-    ends: Any = ((slow, "subsonic", "under-right"), (fast, "supersonic", "under-right"))
-    curves += [Curve(*place(np.array([end])), "", "guide", GREY, words, 0, side) for end, words, side in ends]
+    for end, words in ((slow, "subsonic"), (fast, "supersonic")):
+        curves.append(Curve(*place(np.array([end])), "", "guide", GREY, tag=words, tag_at=0, tag_side="under-right"))
+    s, T = place(mach)
     if shock_at is not None:
         curves.append(Curve(s[shock_at - 1 : shock_at + 1], T[shock_at - 1 : shock_at + 1], "Shock", "dotted", RED))
         s, T = np.insert(s, shock_at, np.nan), np.insert(T, shock_at, np.nan)

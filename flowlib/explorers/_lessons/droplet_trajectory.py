@@ -1,6 +1,6 @@
 """Lesson 5a: a droplet catching up with the air."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -26,39 +26,57 @@ def _path(speeding: float, shrinking: float, length: float, **steady: Any) -> dr
     )
 
 
-def _motion(path: droplet.Trajectory, reach: tuple[float, float] | None) -> list[Panel]:
-    panels = []
-    for index, (axis, x) in enumerate(((Axis("Distance", DISTANCE), path.x), (Axis("Time", TIME), path.t))):
-        air = (
-            Curve(x, path.gas_velocity, "Air", "dashed", BLUE)
-            if x[-1]
-            else Curve(None, path.v[0], "Air", "dashed", BLUE)
-        )
-        curves = [air, Curve(x, path.v, "Droplet", "solid", ORANGE)]
-        if reach:
-            curves.append(Curve(reach[index], np.interp(reach[index], x, path.v), "Slip 0.1", "point", BLACK))
-        panels.append(Panel(axis, Axis("Velocity", VELOCITY, include=(0,)), curves))
-    return panels
+class _Reach(NamedTuple):
+    """Where and when the slip falls to 0.1."""
+
+    distance: float
+    time: float
 
 
-def _apparatus(path: droplet.Trajectory, p: float, reach: tuple[float, float] | None) -> Apparatus:
+def _velocities(path: droplet.Trajectory, axis: Axis, x: Any, reached_at: float | None) -> Panel:
+    """Against the distance, or against the time."""
+    if x[-1]:
+        air = Curve(x, path.gas_velocity, "Air", "dashed", BLUE)
+    else:  # The droplet starts at the air's speed, so its path has no length.
+        air = Curve(None, path.v[0], "Air", "dashed", BLUE)
+    curves = [air, Curve(x, path.v, "Droplet", "solid", ORANGE)]
+    if reached_at is not None:
+        curves.append(Curve(reached_at, np.interp(reached_at, x, path.v), "Slip 0.1", "point", BLACK))
+    return Panel(axis, Axis("Velocity", VELOCITY, include=(0,)), curves)
+
+
+def _motion(path: droplet.Trajectory, reach: _Reach | None) -> list[Panel]:
+    return [
+        _velocities(path, Axis("Distance", DISTANCE), path.x, reach.distance if reach else None),
+        _velocities(path, Axis("Time", TIME), path.t, reach.time if reach else None),
+    ]
+
+
+def _apparatus(path: droplet.Trajectory, p: float, reach: _Reach | None) -> Apparatus:
     """Air that speeds up at constant density is in a duct that narrows."""
     steady = not (np.ptp(path.gas_velocity) or np.ptp(path.diameter))
-    end = min(1.4 * reach[0], path.x[-1]) if steady and reach and reach[0] else path.x[-1] or 0.1
+    end, marks = path.x[-1] or 0.1, []
+    if reach and reach.distance:
+        marks.append((reach.distance, "Slip 0.1"))
+        if steady:  # Little happens after that.
+            end = min(1.4 * reach.distance, path.x[-1])
     x = end * np.linspace(0, 1, 50) ** 2  # Crowded at the start, where the droplets gain most of their speed.
-    air, v, size = (np.interp(x, path.x, values + 0 * path.x) for values in (path.gas_velocity, path.v, path.diameter))
+    air, v, size = (
+        np.interp(x, path.x, np.broadcast_to(values, path.x.shape))
+        for values in (path.gas_velocity, path.v, path.diameter)
+    )
     return Apparatus(
-        x,
-        p,
-        air,
-        x[-1],
-        ("Air:", (air[0], VELOCITY), ",", "droplets:", (v[0], VELOCITY)),
-        ("Droplets would break up",) if path.breaks_up else ("Droplets:", (v[-1], VELOCITY)),
-        DISTANCE,
+        x=x,
+        p=p,
+        v=air,
+        length=x[-1],
+        inlet=("Air:", (air[0], VELOCITY), ",", "droplets:", (v[0], VELOCITY)),
+        outlet=("Droplets would break up",) if path.breaks_up else ("Droplets:", (v[-1], VELOCITY)),
+        measure=DISTANCE,
         area=1 / air,
         width=0.85,
         choked=bool(path.breaks_up),
-        marks=[(reach[0], "Slip 0.1")] if reach and reach[0] else [],
+        marks=marks,
         droplets=v,
         droplet_size=np.clip(1.2 * (size / 1e-6) ** 0.3, 1, 7),
         remark="Droplets are amber.",
@@ -68,22 +86,21 @@ def _apparatus(path: droplet.Trajectory, p: float, reach: tuple[float, float] | 
 def calculate(mach: float, p0: float, T0: float, start: float, chart: str, units: str, **rest: Any) -> View:
     air = air_at(mach, p0, T0)
     path = _path(v0=start * air["gas_velocity"], **air, **rest)
-    reach = (path.distance_to(0.1), path.time_to(0.1)) if path.slip.min() <= 0.1 else None
+    reach = _Reach(path.distance_to(0.1), path.time_to(0.1)) if path.slip.min() <= 0.1 else None
     message = ""
     if chart == "motion":
         panels = _motion(path, reach)
     elif chart == "drag":
-        panels = [
-            drag_curve(path.gas_density * path.slip * path.gas_velocity * path.diameter / path.viscosity, path.drag)
-        ]
+        reynolds = path.gas_density * path.slip * path.gas_velocity * path.diameter / path.viscosity
+        panels = [drag_curve(reynolds, path.drag)]
     elif chart in STAGNATION:
         panels = size_charts(chart, mach, rest["diameter"])
         message = "The chart is for water at rest, 1 atm and its own T₀. The readout follows the controls."
     else:
         panels = [distance_chart(path.reynolds, chart == "faster", path.drag)]
     readout = [
-        ("Distance to slip 0.1", reach[0], DISTANCE) if reach else ("Distance to slip 0.1", "beyond L", NUMBER),
-        ("Time to slip 0.1", reach[1], TIME) if reach else ("Time to slip 0.1", "beyond L", NUMBER),
+        ("Distance to slip 0.1", reach.distance, DISTANCE) if reach else ("Distance to slip 0.1", "beyond L", NUMBER),
+        ("Time to slip 0.1", reach.time, TIME) if reach else ("Time to slip 0.1", "beyond L", NUMBER),
         ("Air speed", air["gas_velocity"], VELOCITY),
         ("Reynolds Ri", path.reynolds, NUMBER),
         ("Weber number", path.weber, NUMBER),
@@ -91,14 +108,8 @@ def calculate(mach: float, p0: float, T0: float, start: float, chart: str, units
     ]
     drawn = _apparatus(path, air["p"], reach)
     if path.breaks_up:
-        return View(
-            panels,
-            readout,
-            "Breaks up",
-            "Above a Weber number of about 12 the air tears the droplet apart.",
-            alert=True,
-            apparatus=drawn,
-        )
+        message = "Above a Weber number of about 12 the air tears the droplet apart."
+        return View(panels, readout, "Breaks up", message, alert=True, apparatus=drawn)
     if path.notes:
         return View(panels, readout, "Beyond the model", path.notes[0], alert=True, apparatus=drawn)
     if path.x[-1] == 0:

@@ -8,7 +8,7 @@ import numpy as np
 from ... import pipe, rayleigh
 from ..._core import NUMBER, PRESSURE, TEMPERATURE, measure
 from ...gas import Gas
-from .._engine import BLACK, GREY, ORANGE, RED, Axis, Curve, Panel, Slider, Spec, View
+from .._engine import BLACK, GREY, ORANGE, RED, Apparatus, Axis, Curve, Panel, Reading, Slider, Spec, View
 from .common import GAMMA, pipe_apparatus
 
 HEAT = measure("specific_energy")
@@ -26,10 +26,11 @@ def _temperatures(gas: Gas, flow: pipe.HeatedFlow, heat: float, most: float) -> 
         Curve(added, T0, "Stagnation", "dashed", ORANGE),
         Curve(added, T, "Static"),
         Curve(most, None, "Chokes", "limit", RED),
-        Curve(heat, flow.T2, "Outlet", "point", BLACK)
-        if heat <= most
-        else Curve(heat, None, "Asked for", "dotted", BLACK),
     ]
+    if heat <= most:
+        curves.append(Curve(heat, flow.T2, "Outlet", "point", BLACK))
+    else:
+        curves.append(Curve(heat, None, "Asked for", "dotted", BLACK))
     return Panel(Axis("Heat added", HEAT), Axis("Temperature", TEMPERATURE), curves)
 
 
@@ -43,29 +44,52 @@ def _line(profile: pipe.Profile, gamma: float) -> Panel:
         Curve(profile.mach, rayleigh.temperature_ratio(profile.mach, gamma), "This pipe"),
         Curve(profile.mach[-1], rayleigh.temperature_ratio(profile.mach[-1], gamma), "", "point", BLACK, name="Outlet"),
     ]
-    return Panel(Axis("Mach number", include=(0,)), Axis("Temperature T/T*", include=(0, 1.1)), curves, 3)
+    return Panel(Axis("Mach number", include=(0,)), Axis("Temperature T/T*", include=(0, 1.1)), curves, background=3)
+
+
+def _coldest_outlet(inlet_ratio: float, mach1: float, gamma: float) -> float:
+    """The least T0/T0* that is shown. Cooling could go a little further, but only toward absolute zero."""
+    if mach1 > 1:
+        return 1.05 * (1 - gamma**-2)  # At 1 − 1/γ² the Mach number would be infinite.
+    return 0.05 * inlet_ratio
+
+
+def _apparatus(
+    profile: pipe.Profile, inlet: tuple[float, float], outlet: tuple[float, float], heat: float, most: float
+) -> Apparatus:
+    """Each end is a temperature and a Mach number. The heat goes in evenly, so too much chokes the pipe part way."""
+
+    def reading(words: str, T: float, mach: float) -> tuple[Reading, ...]:
+        return words, (T, TEMPERATURE), ", Mach", (mach, NUMBER)
+
+    ends: dict[str, Any] = {"inlet": reading("In:", *inlet)}
+    if heat > most:
+        profile = profile._replace(x=profile.x * (most / heat))
+    else:
+        ends["outlet"] = reading("Out:", *outlet)
+    glow = np.sign(heat) * min(abs(heat) / 2e6, 1)
+    return pipe_apparatus(profile, length=1.0, diameter=0.01, measure=None, heat=glow, width=0.48, **ends)
 
 
 def calculate(heat: float, mach1: float, gamma: float, chart: str, units: str, **inlet: Any) -> View:
     gas = Gas(R=287, gamma=gamma)
     mach1 = mach1 if abs(mach1 - 1) > 1e-3 else 0.999  # A sonic inlet has no branch to follow.
-    T0, share = inlet["T1"] * (1 + (gamma - 1) / 2 * mach1**2), rayleigh.stagnation_temperature_ratio(mach1, gamma)
-    most = gas.cp * T0 * (1 / share - 1)
-    least = gas.cp * T0 * ((1.05 * (1 - gamma**-2) if mach1 > 1 else 0.05 * share) / share - 1)
-    taken = min(max(heat, min(least, 0)), most)
-    outlet = min(share * (1 + taken / (gas.cp * T0)), 1)
-    mach2 = rayleigh.mach_from_stagnation_temperature_ratio(outlet, gamma, mach1 > 1)
+    T0 = inlet["T1"] * (1 + (gamma - 1) / 2 * mach1**2)
+    inlet_ratio = rayleigh.stagnation_temperature_ratio(mach1, gamma)  # T0/T0*
+
+    def heat_to_reach(ratio: float) -> float:
+        return gas.cp * T0 * (ratio / inlet_ratio - 1)
+
+    most = heat_to_reach(1)
+    least = min(heat_to_reach(_coldest_outlet(inlet_ratio, mach1, gamma)), 0)
+    taken = min(max(heat, least), most)
+    outlet_ratio = min(inlet_ratio * (1 + taken / (gas.cp * T0)), 1)
+    mach2 = rayleigh.mach_from_stagnation_temperature_ratio(outlet_ratio, gamma, supersonic=mach1 > 1)
     flow = pipe.heated(gas, mach1=mach1, mach2=mach2, **inlet)
+
     profile = flow.profile()
     panels = [_temperatures(gas, flow, max(heat, taken), most), _line(profile, gamma)]
-    ends: dict[str, Any] = {
-        name: (words, (T, TEMPERATURE), ", Mach", (mach, NUMBER))
-        for name, words, T, mach in (("inlet", "In:", flow.T1, mach1), ("outlet", "Out:", flow.T2, mach2))
-        if name == "inlet" or heat <= most
-    }
-    reached = profile._replace(x=profile.x * (most / heat if heat > most else 1))
-    glow = np.sign(heat) * min(abs(heat) / 2e6, 1)
-    shown = partial(View, apparatus=pipe_apparatus(reached, 1.0, 0.01, measure=None, heat=glow, width=0.48, **ends))
+    shown = partial(View, apparatus=_apparatus(profile, (flow.T1, mach1), (flow.T2, mach2), heat, most))
     limit = [("Most heat", most, HEAT)]
     if heat > most:
         message = "The gas would reach Mach 1 before it had taken all this heat. The flow upstream must change."

@@ -1,5 +1,6 @@
 """Lesson 4: the jet sensor's readings, reduced and compared with theory."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache, partial
 from typing import Any
@@ -43,10 +44,13 @@ REYNOLDS, CQ = Axis("Reynolds number"), Axis("Flow coefficient Cq")
 SUPPLY_WIDTH = 0.97  # As wide as a tank is drawn, so that its walls do not curve in toward the nozzle.
 
 
-def _family(names: dict[str, str], points: Any) -> list[Curve]:
-    return [
-        Curve(x, y, names[name], *line) for name, line in zip(names, LINES, strict=False) for x, y in [points(name)]
-    ]
+def _family(labels: dict[str, str], points_of: Callable[[str], Any]) -> list[Curve]:
+    """A curve for each name, in a style of its own. `points_of` gives a name's x and y."""
+    curves = []
+    for (name, label), (style, colour) in zip(labels.items(), LINES, strict=False):
+        x, y = points_of(name)
+        curves.append(Curve(x, y, label, style, colour))
+    return curves
 
 
 def _coefficients(sensor: JetSensor, model: str, dp: float) -> list[Panel]:
@@ -82,7 +86,9 @@ def _entrance(sensor: JetSensor, model: str, K: float) -> list[Panel]:
     lengths = _family(names, lambda name: (reynolds, nozzle.entrance_length(reynolds, name)))
     lengths.append(Curve(None, sensor.length / sensor.bore, "The nozzle", "limit", RED))
     factors = _family(LAWS, lambda law: (reynolds, reduced.entrance_factor(law)[order]))
-    factors.append(Curve(np.quantile(reynolds, [0, 0.4, 1]), [K] * 3, "", "guide", BLACK, "K assumed", 1, "above"))
+    factors.append(
+        Curve(np.quantile(reynolds, [0, 0.4, 1]), [K] * 3, "", "guide", BLACK, "K assumed", tag_at=1, tag_side="above")
+    )
     return [
         Panel(REYNOLDS, Axis("Laminar entrance ÷ bore", log=True), lengths),
         Panel(REYNOLDS, Axis("Entrance factor K"), factors),
@@ -126,19 +132,19 @@ def _apparatus(sensor: JetSensor, dp: float, K: float) -> Apparatus:
     drawn_bore = width_of(30 * sensor.bore) - 0.25
     widening = SUPPLY_WIDTH / drawn_bore
     return Apparatus(
-        np.append(0, profile.x),
-        np.append(room + dp, profile.p),
-        np.append(profile.v[0] / widening, profile.v),
-        sensor.length,
-        ("Supply:", (dp, PRESSURE_DIFFERENCE), "above the room"),
-        ("Jet, from the readings:", jet),
-        BORE,
+        x=np.append(0, profile.x),
+        p=np.append(room + dp, profile.p),
+        v=np.append(profile.v[0] / widening, profile.v),
+        length=sensor.length,
+        inlet=("Supply:", (dp, PRESSURE_DIFFERENCE), "above the room"),
+        outlet=("Jet, from the readings:", jet),
+        measure=BORE,
         area=np.append(widening, np.ones_like(profile.x)),
         width=SUPPLY_WIDTH,
         tank=room + dp,
         beyond=room,
         waves=flow.choked,
-        marks=[(sensor.length, "Choked")] * flow.choked,
+        marks=[(sensor.length, "Choked")] if flow.choked else [],
         remark="The inside is drawn from first principles.",
     )
 
@@ -165,10 +171,8 @@ def calculate(readings: Readings, dp: float, model: str, K: float, chart: str, u
         readout.append(("Meas. ÷ pred.", f"{gap.min():.2f} to {gap.max():.2f}", NUMBER))
     credit = "Boutros's flows were lost in the scan, and recovered from her Reynolds numbers." if published else ""
     if cq > 1:
-        regime, message = (
-            "Cq above 1",
-            "No nozzle beats the ideal one, so these readings cannot belong to this apparatus.",
-        )
+        regime = "Cq above 1"
+        message = "No nozzle beats the ideal one, so these readings cannot belong to this apparatus."
     elif not readings.dp.min() * 0.999 <= dp <= readings.dp.max() * 1.001:
         regime, message = "Beyond the readings", "Cq is held at the nearest reading, so this velocity is a guess."
     else:

@@ -47,22 +47,40 @@ def _without_shock(area_ratio: float, gamma: float) -> tuple[Any, Any]:
 
 def _profile(flow: nozzle.NozzleFlow, gamma: float) -> tuple[Any, Any, Any, float | None]:
     """x, the Mach number and p/p0, and where the shock stands."""
-    kept: Any
-    ratio, x, kept, shock = flow.area_ratio, X, 1.0, None
     if flow.regime == "shock":
-        opened = np.clip((flow.shock_area_ratio - 1) / (ratio - 1), 0, 1)
-        shock = THROAT + (1 - THROAT) * float(np.arcsin(opened**0.5)) * 2 / np.pi
-        ahead, behind = np.append(X[shock > X], shock), np.append(shock, X[shock < X])
-        x, kept = np.append(ahead, behind), np.repeat([1, flow.p02 / flow.p0], [ahead.size, behind.size])
-        slow, fast = (
-            isentropic.mach_from_area_ratio(np.maximum(_area(x, ratio) * kept, 1), gamma, b) for b in (False, True)
-        )
-        mach = np.where((x > THROAT) & (np.arange(x.size) < ahead.size), fast, slow)
-    elif flow.regime == "subsonic":
-        mach = isentropic.mach_from_area_ratio(_area(x, ratio) * isentropic.area_ratio(flow.throat_mach, gamma), gamma)
+        return _profile_with_shock(flow, gamma)
+    if flow.regime == "subsonic":
+        over_sonic_area = _area(X, flow.area_ratio) * isentropic.area_ratio(flow.throat_mach, gamma)
+        mach = isentropic.mach_from_area_ratio(over_sonic_area, gamma)
     else:
-        mach = _without_shock(ratio, gamma)[1]
-    return x, mach, kept * isentropic.pressure_ratio(mach, gamma), shock
+        _, mach = _without_shock(flow.area_ratio, gamma)
+    return X, mach, isentropic.pressure_ratio(mach, gamma), None
+
+
+def _profile_with_shock(flow: nozzle.NozzleFlow, gamma: float) -> tuple[Any, Any, Any, float]:
+    opening = np.clip((flow.shock_area_ratio - 1) / (flow.area_ratio - 1), 0, 1)
+    shock = THROAT + (1 - THROAT) * float(np.arcsin(opening**0.5)) * 2 / np.pi  # The inverse of `_opening`.
+    ahead, behind = np.append(X[shock > X], shock), np.append(shock, X[shock < X])
+    x = np.append(ahead, behind)
+    is_ahead = np.arange(x.size) < ahead.size
+
+    # The shock lowers the stagnation pressure, and the sonic area grows in the same proportion.
+    p0_kept = np.where(is_ahead, 1, flow.p02 / flow.p0)
+    over_sonic_area = np.maximum(_area(x, flow.area_ratio) * p0_kept, 1)
+    slow = isentropic.mach_from_area_ratio(over_sonic_area, gamma)
+    fast = isentropic.mach_from_area_ratio(over_sonic_area, gamma, supersonic=True)
+    mach = np.where((x > THROAT) & is_ahead, fast, slow)
+    return x, mach, p0_kept * isentropic.pressure_ratio(mach, gamma), shock
+
+
+def _marks(choked: bool, shock: float | None) -> list[tuple[float, str]]:
+    marks = []
+    if choked:
+        has_room = shock is None or shock > 0.45  # Any nearer, and the two labels would overlap.
+        marks.append((THROAT, "Mach 1" if has_room else ""))
+    if shock:
+        marks.append((shock, "Shock"))
+    return marks
 
 
 def calculate(back: float, area_ratio: float, p0: float, gamma: float, chart: str, units: str) -> View:
@@ -79,32 +97,32 @@ def calculate(back: float, area_ratio: float, p0: float, gamma: float, chart: st
         Curve(None, 1, "Mach 1", "dotted", BLACK),
     ]
     panels = [
-        Panel(ALONG, Axis("Pressure p/p₀", limits=(0, 1.02)), pressures, 2),
-        Panel(ALONG, Axis("Mach number", include=(0,)), [*machs, Curve(x, mach, "This flow")], 3),
+        Panel(ALONG, Axis("Pressure p/p₀", limits=(0, 1.02)), pressures, background=2),
+        Panel(ALONG, Axis("Mach number", include=(0,)), [*machs, Curve(x, mach, "This flow")], background=3),
     ]
     drawn = Apparatus(
-        x,
-        p0 * p,
-        mach * gas.sound_speed(300 * isentropic.temperature_ratio(mach, gamma)),
-        1.0,
-        ("Tank:", (p0, PRESSURE)),
-        ("Exit:", (flow.p, PRESSURE), ", Mach", (flow.mach, NUMBER)),
-        None,
+        x=x,
+        p=p0 * p,
+        v=mach * gas.sound_speed(300 * isentropic.temperature_ratio(mach, gamma)),
+        length=1.0,
+        inlet=("Tank:", (p0, PRESSURE)),
+        outlet=("Exit:", (flow.p, PRESSURE), ", Mach", (flow.mach, NUMBER)),
+        measure=None,
         area=_area(x, area_ratio),
         width=0.85,
         tank=p0,
         beyond=back * p0,
         waves=flow.mach > 1,
-        marks=[(THROAT, "Mach 1" * (shock is None or shock > 0.45))] * flow.choked
-        + [(shock or 0, "Shock")] * bool(shock),
+        marks=_marks(flow.choked, shock),
     )
     readout = [
         ("Exit Mach", flow.mach, NUMBER),
         ("Exit p/p₀", flow.p / p0, NUMBER),
         ("Flow ÷ choked flow", 1 / isentropic.area_ratio(flow.throat_mach, gamma), NUMBER),
         ("Exit's p₀ ÷ tank's", flow.p02 / p0, NUMBER),
-        *[("Mach before shock", flow.mach_before_shock, NUMBER)] * bool(shock),
     ]
+    if shock:
+        readout.append(("Mach before shock", flow.mach_before_shock, NUMBER))
     return View(panels, readout, *REGIMES[flow.regime], apparatus=drawn)
 
 

@@ -21,17 +21,14 @@ def _flows(gas: Gas, jet: nozzle.Jet, back: float, hole: dict[str, Any]) -> Pane
     critical = p0 * isentropic.pressure_ratio(1.0, gamma)
     backs = np.append(p0 - (p0 - critical) * np.linspace(0, 1, 40) ** 2, 0)
     flows = nozzle.ideal(gas, back_pressure=backs, **hole).mass_flow
-    beyond = isentropic.mach_from_pressure_ratio(np.linspace(critical / p0, 1e-3, 40), gamma)
+    # Below the critical pressure the equation alone has a supersonic jet, and a flow that falls again.
+    supersonic = isentropic.mach_from_pressure_ratio(np.linspace(critical / p0, 1e-3, 40), gamma)
+    false_backs = p0 * isentropic.pressure_ratio(supersonic, gamma)
+    false_flows = flows[-1] / isentropic.area_ratio(supersonic, gamma)
     liquid = jet.discharge_coefficient * jet.area * np.sqrt(2 * gas.density(p0, jet.T0) * (p0 - backs[:-1]))
     curves = [
         Curve(backs[:-1], liquid, "Bernoulli", "dotted", GREEN),
-        Curve(
-            p0 * isentropic.pressure_ratio(beyond, gamma),
-            flows[-1] / isentropic.area_ratio(beyond, gamma),
-            "Equation alone",
-            "dashed",
-            GREY,
-        ),
+        Curve(false_backs, false_flows, "Equation alone", "dashed", GREY),
         Curve(backs, flows, "What flows"),
         Curve(critical, None, "Choking", "limit", RED),
         Curve(back, jet.mass_flow, "", "point", BLACK, name="This setting"),
@@ -53,20 +50,20 @@ def calculate(back: float, molar_mass: float, gamma: float, chart: str, units: s
         _flows(gas, jet, back, hole),
     ]
     drawn = Apparatus(
-        X,
-        p,
-        v,
-        1.0,
-        ("Tank:", (p0, PRESSURE)),
-        ("Choked:" if jet.choked else "Jet:", (jet.p, PRESSURE), ",", (jet.velocity, VELOCITY)),
-        None,
+        x=X,
+        p=p,
+        v=v,
+        length=1.0,
+        inlet=("Tank:", (p0, PRESSURE)),
+        outlet=("Choked:" if jet.choked else "Jet:", (jet.p, PRESSURE), ",", (jet.velocity, VELOCITY)),
+        measure=None,
         area=AREA,
         width=0.92,
         tank=p0,
         beyond=min(back, p0),
         waves=jet.choked,
         choked=jet.choked,
-        marks=[(1.0, "Mach 1")] * jet.choked,
+        marks=[(1.0, "Mach 1")] if jet.choked else [],
     )
     readout = [
         ("Mass flow", jet.mass_flow, SMALL_FLOW),
@@ -78,8 +75,10 @@ def calculate(back: float, molar_mass: float, gamma: float, chart: str, units: s
     if back >= p0:
         message = "The pressure outside is not below the tank's, so nothing leaks out."
         return View(panels, readout, "No leak", message, alert=True, apparatus=drawn)
-    message = "The jet leaves at the speed of sound, so news of a lower pressure cannot get in." * jet.choked
-    return View(panels, readout, "Choked" if jet.choked else "Not choked", message, apparatus=drawn)
+    if jet.choked:
+        message = "The jet leaves at the speed of sound, so news of a lower pressure cannot get in."
+        return View(panels, readout, "Choked", message, apparatus=drawn)
+    return View(panels, readout, "Not choked", apparatus=drawn)
 
 
 SPEC = Spec(

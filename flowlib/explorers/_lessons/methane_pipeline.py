@@ -31,7 +31,7 @@ def _moody(flow: pipe.PipeFlow, roughness: float) -> Panel:
         Axis("Reynolds number", log=True, include=(2e9,)),
         Axis("Darcy friction factor", log=True),
         curves,
-        len(curves) - 2,
+        background=len(_moody_curves()),
     )
 
 
@@ -76,10 +76,11 @@ def calculate(
     if flow.choked:
         message = f"The exit cannot fall below {PRESSURE.text(flow.p2, units)} at this flow, whatever lies beyond it."
         return View(panels, readout, "Choked", message, alert=True, apparatus=line_drawn)
-    doubts = list(flow.notes) + ["Above 20 bar a real gas departs from the ideal one."] * (flow.p1 > 2e6)
-    return View(
-        panels, readout, flow_regime(flow.reynolds), " ".join(doubts[:1]), alert=bool(doubts), apparatus=line_drawn
-    )
+    doubts = list(flow.notes)
+    if flow.p1 > 2e6:
+        doubts.append("Above 20 bar a real gas departs from the ideal one.")
+    message = doubts[0] if doubts else ""  # There is room for only one.
+    return View(panels, readout, flow_regime(flow.reynolds), message, alert=bool(doubts), apparatus=line_drawn)
 
 
 SPEC = Spec(

@@ -13,7 +13,8 @@ from .common import GAMMA, MOLAR_MASS, along, pipe_apparatus
 
 def calculate(back: float, molar_mass: float, gamma: float, chart: str, units: str, **line: Any) -> View:
     gas, p0 = Gas(molar_mass, gamma), line["p0"]
-    flow, most = (pipe.adiabatic(gas, p2=p2, supersonic=False, **line) for p2 in (back * p0, 0))
+    flow = pipe.adiabatic(gas, p2=back * p0, supersonic=False, **line)
+    most = pipe.adiabatic(gas, p2=0, supersonic=False, **line)
     # Stepping the flow gives the curve without a search at every point.
     others = pipe.adiabatic(gas, mach1=most.mach1 * np.sin(np.linspace(0.01, np.pi / 2, 50)), **line)
     curves = [
@@ -35,8 +36,10 @@ def calculate(back: float, molar_mass: float, gamma: float, chart: str, units: s
         ("Exit pressure", flow.p2, PRESSURE),
         ("Back pressure", back * p0, PRESSURE),
     ]
-    message = "The exit is at Mach 1. Lowering the back pressure changes nothing inside the pipe." * flow.choked
-    return View(panels, readout, "Choked" if flow.choked else "Not choked", message, apparatus=drawn)
+    if flow.choked:
+        message = "The exit is at Mach 1. Lowering the back pressure changes nothing inside the pipe."
+        return View(panels, readout, "Choked", message, apparatus=drawn)
+    return View(panels, readout, "Not choked", apparatus=drawn)
 
 
 SPEC = Spec(

@@ -32,12 +32,12 @@ def calculate(
     ]
     span = next(span for span in (1, 3, 10, 30, 100, 300, 1e3, 3e3, 1e4, 1e5) if span >= drift)
     drawn = Apparatus(
-        np.array([0, span]),
-        101325.0,
-        wind,
-        span,
-        ("Wind:", (wind, VELOCITY)),
-        ("Lands", (drift, LENGTH), "downwind"),
+        x=np.array([0, span]),
+        p=101325.0,
+        v=wind,
+        length=span,
+        inlet=("Wind:", (wind, VELOCITY)),
+        outlet=("Lands", (drift, LENGTH), "downwind"),
         width=0.95,
         spray=(path.t, path.x, path.y / height),
         droplet_size=float(np.clip(0.7 * (diameter / 1e-6) ** 0.3, 1, 7)),

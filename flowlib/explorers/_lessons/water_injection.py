@@ -1,12 +1,13 @@
 """Lesson 6: the state after injected water has caught up, on Booth's six charts."""
 
-from functools import lru_cache
-from typing import Any
+from dataclasses import replace
+from functools import lru_cache, partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ... import wet
-from ..._core import NUMBER
+from ..._core import NUMBER, Floats
 from .._engine import BLACK, BLUE, GREY, ORANGE, Apparatus, Axis, Curve, Panel, Slider, Spec, Style, View
 from .common import GAMMA
 
@@ -19,88 +20,144 @@ CHARTS = {
     "T_ratio": "Temperature T₂/T₁",
     "v_ratio": "Velocity V₂/V₁",
 }
-SIDES = {False: (0.0, 1.0), True: (1.0, FASTEST)}
+SYMBOLS = {
+    "mach2": "M₂",
+    "p0_ratio": "p₀ ratio, mixture",
+    "p0_gas_ratio": "p₀ ratio, gas only",
+    "p_ratio": "p₂/p₁",
+    "T_ratio": "T₂/T₁",
+    "v_ratio": "V₂/V₁",
+}
+LINES: dict[str, tuple[str, Style, str]] = {  # How each branch of the answer is labelled and drawn.
+    "subsonic": ("This loading", "solid", BLUE),
+    "shock": ("With a shock", "solid", BLUE),
+    "no shock": ("Without", "dashed", ORANGE),
+}
+GUIDE_LOADINGS = (0.1, 0.2, 0.3, 0.4)
 CROWDED = np.linspace(1, 0, 40) ** 2  # The curves turn sharply at the band's edge.
+SOUND_SPEED = 340  # m/s. It sets only the pace of the drawing.
+
+
+class _Mixture(NamedTuple):
+    """All that a curve on the charts depends on."""
+
+    loading: float
+    gamma: float
+    velocity_ratio1: float
+    velocity_ratio2: Floats  # An array, for the stations of the drawing.
+
+    def forbidden_band(self) -> tuple[float, float]:
+        return wet.forbidden_band(**self._asdict())
+
+    def inject(self, mach1: Any, supersonic: bool = False) -> wet.Injection:
+        return wet.inject(mach1, supersonic=supersonic, on_choke="nan", **self._asdict())
 
 
 @lru_cache(maxsize=16)
-def _branches(loading: float, gamma: float, ratio1: float, ratio2: float) -> list[wet.Injection | None]:
-    """The subsonic answers, those through a shock, and those without one."""
-    speeds: dict[str, Any] = {"velocity_ratio1": ratio1, "velocity_ratio2": ratio2}
-    low, high = wet.forbidden_band(loading, gamma, **speeds)
-    slow = wet.inject(low + (0.01 - low) * CROWDED, loading, gamma, on_choke="nan", **speeds)
-    if high >= FASTEST:
-        return [slow, None, None]
-    fast = high + (FASTEST - high) * CROWDED
-    return [slow, *(wet.inject(fast, loading, gamma, branch, on_choke="nan", **speeds) for branch in (False, True))]
+def _branches(mixture: _Mixture) -> dict[str, wet.Injection]:
+    """By their names in LINES. The forbidden band may reach beyond the chart, and leave only the subsonic one."""
+    low, high = mixture.forbidden_band()
+    branches = {"subsonic": mixture.inject(low + (0.01 - low) * CROWDED)}
+    if high < FASTEST:
+        fast = high + (FASTEST - high) * CROWDED
+        branches["shock"] = mixture.inject(fast)
+        branches["no shock"] = mixture.inject(fast, supersonic=True)
+    return branches
 
 
-def _panel(
-    supersonic: bool, chart: str, mach1: float, answers: list[wet.Injection], loading: float, *rest: float
-) -> Panel:
-    gamma, ratio1, ratio2 = rest
-    low, high = wet.forbidden_band(loading, gamma, velocity_ratio1=ratio1, velocity_ratio2=ratio2)
-    lines: dict[int, tuple[str, Style, str]] = {0: ("This loading", "solid", BLUE)}
-    if supersonic:
-        lines = {1: ("With a shock", "solid", BLUE), 2: ("Without", "dashed", ORANGE)}
+def _guides(branch: str, chart: str, mixture: _Mixture) -> list[Curve]:
+    """The same branch at round loadings. The outermost are tagged, on one branch to a panel."""
+    lightest, heaviest = GUIDE_LOADINGS[0], GUIDE_LOADINGS[-1]
     curves = []
-    for index in lines:
-        for other in (0.1, 0.2, 0.3, 0.4):
-            if family := _branches(other, *rest)[index]:
-                tag = f"{other}" if index < 2 and other in (0.1, 0.4) else ""
-                side: Any = "on" if supersonic else "right" if other == 0.1 else "left"
-                label = "" if supersonic else "Loading 0.1 to 0.4"
-                curves.append(
-                    Curve(family.mach1, getattr(family, chart), label, "guide", GREY, tag, -1, side, f"w = {other}")
-                )
-    for index, line in lines.items():
-        own = _branches(loading, *rest)[index]
-        curves.append(Curve(own.mach1, getattr(own, chart), *line) if own else Curve([], [], *line))
+    for loading in GUIDE_LOADINGS:
+        flows = _branches(mixture._replace(loading=loading)).get(branch)
+        if flows is None:
+            continue
+        tag = f"{loading}" if branch != "no shock" and loading in (lightest, heaviest) else ""
+        curve = Curve(flows.mach1, getattr(flows, chart), "", "guide", GREY, tag, tag_side="on", name=f"w = {loading}")
+        if branch == "subsonic":
+            curve = replace(curve, label="Loading 0.1 to 0.4", tag_side="right" if loading == lightest else "left")
+        curves.append(curve)
+    return curves
+
+
+def _own_curve(branch: str, chart: str, mixture: _Mixture) -> Curve:
+    flows = _branches(mixture).get(branch)
+    if flows is None:
+        return Curve([], [], *LINES[branch])  # It keeps its place in the legend.
+    return Curve(flows.mach1, getattr(flows, chart), *LINES[branch])
+
+
+def _this_inlet(chart: str, mach1: float, answers: list[wet.Injection]) -> list[Curve]:
+    if not answers:
+        return [Curve(mach1, None, "", "dotted", BLACK, name="This inlet")]
+    return [Curve(mach1, getattr(answer, chart), "", "point", BLACK, name="This inlet") for answer in answers]
+
+
+def _panel(supersonic: bool, chart: str, mach1: float, answers: list[wet.Injection], mixture: _Mixture) -> Panel:
+    """The half of the chart for subsonic inlets, or that for supersonic ones."""
+    if supersonic:
+        branches, limits = ["shock", "no shock"], (1.0, FASTEST)
+    else:
+        branches, limits = ["subsonic"], (0.0, 1.0)
+    low, high = mixture.forbidden_band()
+    curves = [Curve([low, min(high, FASTEST)], None, "Chokes", "fill", "#f9e0d0")]
+    for branch in branches:
+        curves += _guides(branch, chart, mixture)
+    curves += [_own_curve(branch, chart, mixture) for branch in branches]
     if (mach1 >= 1) == supersonic:
-        curves += [Curve(mach1, getattr(answer, chart), "", "point", BLACK, name="This inlet") for answer in answers]
-        curves += [] if answers else [Curve(mach1, None, "", "dotted", BLACK, name="This inlet")]
-    band = Curve([low, min(high, FASTEST)], None, "Chokes", "fill", "#f9e0d0")
-    return Panel(Axis("Inlet Mach number M₁", limits=SIDES[supersonic]), Axis(CHARTS[chart]), [band, *curves])
+        curves += _this_inlet(chart, mach1, answers)
+    return Panel(Axis("Inlet Mach number M₁", limits=limits), Axis(CHARTS[chart]), curves)
 
 
-def _apparatus(mach1: float, loading: float, gamma: float, velocity_ratio1: float, velocity_ratio2: float) -> Apparatus:
+def _apparatus(mach1: float, mixture: _Mixture) -> Apparatus:
     """Each station is a true state, part of the way through the catching up. Only their spacing is a sketch."""
     x = np.linspace(0, 1, 41)
-    share = velocity_ratio1 + (velocity_ratio2 - velocity_ratio1) * (1 - (1 - x) ** 2.5)
-    speeds: dict[str, Any] = {"velocity_ratio1": velocity_ratio1, "velocity_ratio2": share}
-    flow = wet.inject(mach1, loading, gamma, on_choke="nan", **speeds)
-    reached = max(int(np.append(np.isnan(flow.mach2), True).argmax()), 1)
-    p, v = (np.nan_to_num(ratio[:reached], nan=1) for ratio in (flow.p_ratio, flow.v_ratio))
-    x, share, passes, shocked = x[:reached], share[:reached], reached == x.size, bool(flow.shock[0])
-    marks = [] if passes else [(x[-1], "Chokes here")]
-    if shocked:  # It is drawn at the inlet, where it stands before any catching up.
-        x, p, v = np.append([0, 0.1], 0.1 + 0.9 * x), np.append([1, 1], p), np.append([1, 1], v)
-        share = np.append([share[0]] * 2, share)
-        marks = [(0.1, "Shock"), *((x[-1], words) for _, words in marks)]
+    before, after = mixture.velocity_ratio1, mixture.velocity_ratio2
+    velocity_ratio = before + (after - before) * (1 - (1 - x) ** 2.5)
+    flow = mixture._replace(velocity_ratio2=velocity_ratio).inject(mach1)
+
+    # Keep the stations before the first that has no state, and the inlet in any case.
+    choked_at = np.flatnonzero(np.isnan(flow.mach2))
+    passes = not choked_at.size
+    reached = x.size if passes else max(choked_at[0], 1)
+    x, velocity_ratio = x[:reached], velocity_ratio[:reached]
+    p = np.nan_to_num(flow.p_ratio[:reached], nan=1)
+    v = np.nan_to_num(flow.v_ratio[:reached], nan=1)
+
+    marks = []
+    if flow.shock[0]:  # It stands before any catching up, so the first tenth of the drawing is the inlet's state.
+        x = np.append([0, 0.1], 0.1 + 0.9 * x)
+        p, v = np.append([1, 1], p), np.append([1, 1], v)
+        velocity_ratio = np.append([before, before], velocity_ratio)
+        marks.append((0.1, "Shock"))
+    if not passes:
+        marks.append((x[-1], "Chokes here"))
+    gas_speed = SOUND_SPEED * mach1 * v
     return Apparatus(
         x,
         p,
-        340 * mach1 * v,
-        1.0,
-        ("In: Mach", (mach1, NUMBER)),
-        ("Out: Mach", (flow.mach2[-1], NUMBER)) if passes else ("This flow cannot get through",),
-        None,
+        gas_speed,
+        length=1.0,
+        inlet=("In: Mach", (mach1, NUMBER)),
+        outlet=("Out: Mach", (flow.mach2[-1], NUMBER)) if passes else ("This flow cannot get through",),
+        measure=None,
         width=0.8,
         choked=not passes,
         marks=marks,
-        droplets=340 * mach1 * v * np.maximum(share, 0.1),
-        crowd=2.5 * loading,
+        droplets=gas_speed * np.maximum(velocity_ratio, 0.1),  # Water at rest would never leave the inlet.
+        crowd=2.5 * mixture.loading,
         remark="Water is amber.",
     )
 
 
-def calculate(mach1: float, loading: float, gamma: float, chart: str, units: str, **speeds: Any) -> View:
-    low, high = wet.forbidden_band(loading, gamma, **speeds)
-    both = (wet.inject(mach1, loading, gamma, branch, on_choke="nan", **speeds) for branch in (False, True))
+def calculate(mach1: float, chart: str, units: str, **controls: float) -> View:
+    mixture = _Mixture(**controls)
+    low, high = mixture.forbidden_band()
+    both = [mixture.inject(mach1), mixture.inject(mach1, supersonic=True)]
     answers = [answer for answer in both if not np.isnan(answer.mach2)]
-    setting = (loading, gamma, speeds["velocity_ratio1"], speeds["velocity_ratio2"])
-    panels = [_panel(side, chart, mach1, answers, *setting) for side in SIDES]
-    drawn = _apparatus(mach1, loading, gamma, **speeds)
+    panels = [_panel(supersonic, chart, mach1, answers, mixture) for supersonic in (False, True)]
+    shown = partial(View, panels, apparatus=_apparatus(mach1, mixture))
     if not answers:
         limits = [
             ("Largest subsonic M₁", low, NUMBER),
@@ -109,24 +166,20 @@ def calculate(mach1: float, loading: float, gamma: float, chart: str, units: str
         message = (
             "In the shaded band no state downstream conserves mass, momentum and energy. The flow upstream must change."
         )
-        return View(panels, limits, "Chokes", message, alert=True, apparatus=drawn)
-    readout = [
-        (label, " or ".join(f"{getattr(a, name):.4g}" for a in answers), NUMBER) for name, label in SYMBOLS.items()
-    ]
+        return shown(limits, "Chokes", message, alert=True)
+
+    readout = []
+    for name, label in SYMBOLS.items():
+        readout.append((label, " or ".join(f"{getattr(answer, name):.4g}" for answer in answers), NUMBER))
     if answers[-1].notes:
-        return View(panels, readout, "Entropy falls", answers[-1].notes[0], alert=True, apparatus=drawn)
+        return shown(readout, "Entropy falls", answers[-1].notes[0], alert=True)
     if answers[0].shock:
-        return View(
-            panels,
-            readout,
-            "Supersonic inlet",
-            "The first value is with a shock, the second without." * (len(answers) > 1),
-            apparatus=drawn,
-        )
-    return View(panels, readout, "Subsonic", f"The duct chokes from M₁ = {low:.4f}." * (low < high), apparatus=drawn)
+        message = "The first value is with a shock, the second without." if len(answers) > 1 else ""
+        return shown(readout, "Supersonic inlet", message)
+    message = f"The duct chokes from M₁ = {low:.4f}." if low < high else ""
+    return shown(readout, "Subsonic", message)
 
 
-SYMBOLS = dict(zip(CHARTS, ("M₂", "p₀ ratio, mixture", "p₀ ratio, gas only", "p₂/p₁", "T₂/T₁", "V₂/V₁"), strict=True))
 SPEC = Spec(
     "Water injection",
     CHARTS,

@@ -30,45 +30,60 @@ def _ratios(loading: float, gamma: float) -> tuple[Any, wet.FrictionRatios]:
     return mach, wet.friction_ratios(mach, loading, gamma)
 
 
-def _booth_chart(name: str, flow: wet.WetFlow, loading: float, gamma: float) -> Panel:
-    def curve(w: float) -> tuple[Any, Any]:
-        mach, ratios = _ratios(w, gamma)
-        return mach, getattr(ratios, name)
+def _curve(name: str, loading: float, gamma: float) -> tuple[Any, Any]:
+    """The Mach numbers, and this ratio at each."""
+    mach, ratios = _ratios(loading, gamma)
+    return mach, getattr(ratios, name)
 
-    dry_on_top = curve(0)[1][-1] > curve(0.4)[1][-1]
-    sides: dict[float, Any] = {0: "above", 0.4: "below"} if dry_on_top else {0: "below", 0.4: "above"}
+
+def _guides(name: str, gamma: float) -> list[Curve]:
+    """The ratio at round loadings. The two outermost curves are tagged, each on its outer side."""
+    points = {w: _curve(name, w, gamma) for w in (0, 0.1, 0.2, 0.3, 0.4)}
+    ends = {w: ratios[-1] for w, (_, ratios) in points.items()}
+    sides: dict[float, Any] = {0: "above", 0.4: "below"} if ends[0] > ends[0.4] else {0: "below", 0.4: "above"}
+    curves = []
+    for w, (mach, ratios) in points.items():
+        curve = Curve(mach, ratios, "Loading 0 to 0.4", "guide", GREY, name=f"w = {w:g}")
+        if w in sides:
+            curve = replace(curve, tag=f"{w:g}", tag_side=sides[w])
+        curves.append(curve)
+    return curves
+
+
+def _published_points(name: str, gamma: float) -> list[Curve]:
+    """Booth's tables are for γ = 1.4, and do not have every ratio. Entries that are suspect are left out."""
+    table = data.table("wet_friction")
+    column = name if name == "friction_length" else f"{name}_ratio"
+    if column not in table or gamma != 1.4:
+        return []
+    sound = np.array([column not in cell.split() for cell in table["suspect"]])
+    return [Curve(table["mach"][sound], table[column][sound], "Booth's tables", "dots", ORANGE)]
+
+
+def _shock(mach_before: float, loading: float, gamma: float) -> tuple[Curve, Curve]:
+    """A shock keeps the impulse, so on that chart it is a level line. This gives the line, and a ring at its end."""
+    machs = [mach_before, wet.mach_after_shock(mach_before, loading, gamma)]
+    impulses = wet.friction_ratios(machs, loading, gamma).impulse
+    ring = Curve(machs[1], impulses[1], "", "ring", GREEN, tag="behind the shock", tag_at=0, tag_side="corner")
+    return Curve(machs, impulses, "Shock", "dashed", GREEN), ring
+
+
+def _booth_chart(name: str, flow: wet.WetFlow, loading: float, gamma: float) -> Panel:
+    inlet, outlet = getattr(wet.friction_ratios([flow.mach1, flow.mach2], loading, gamma), name)
     curves = [
-        Curve(
-            *curve(w), "Loading 0 to 0.4", "guide", GREY, f"{w:g}" * (w in sides), -1, sides.get(w, "on"), f"w = {w:g}"
-        )
-        for w in (0, 0.1, 0.2, 0.3, 0.4)
+        *_guides(name, gamma),
+        *_published_points(name, gamma),
+        Curve(*_curve(name, loading, gamma), "This loading"),
+        Curve(wet.choking_mach(loading), None, "Choking", "limit", RED),
+        Curve(flow.mach1, inlet, "Inlet, exit", "point", BLACK, name="This pipe"),
+        Curve(flow.mach2, outlet, "", "point", BLACK, name="This pipe"),
     ]
-    table, column = data.table("wet_friction"), name if name == "friction_length" else f"{name}_ratio"
-    if column in table and gamma == 1.4:
-        sound = np.array([column not in cell.split() for cell in table["suspect"]])
-        curves.append(Curve(table["mach"][sound], table[column][sound], "Booth's tables", "dots", ORANGE))
-    curves += [Curve(*curve(loading), "This loading"), Curve(wet.choking_mach(loading), None, "Choking", "limit", RED)]
-    ends = wet.friction_ratios([flow.mach1, flow.mach2], loading, gamma)
-    for mach, value, label in zip((flow.mach1, flow.mach2), getattr(ends, name), ("Inlet, exit", ""), strict=True):
-        curves.append(Curve(mach, value, label, "point", BLACK, name="This pipe"))
     if name == "impulse" and flow.shock_position is not None:
-        before = flow.mach_before_shock
-        jump = [before, wet.mach_after_shock(before, loading, gamma)]
-        curves.append(
-            Curve(
-                jump[1],
-                wet.friction_ratios(jump[1], loading, gamma).impulse,
-                "",
-                "ring",
-                GREEN,
-                "behind the shock",
-                0,
-                "corner",
-            )
-        )
-        curves.insert(0, Curve(jump, wet.friction_ratios(jump, loading, gamma).impulse, "Shock", "dashed", GREEN))
-    # `include` leaves room for the label under the lowest curve.
-    y = Axis(CHARTS[name], NUMBER, name not in ("T", "v", "impulse"), LIMITS.get(name), (0.85 * curve(0.4)[1].min(),))
+        jump, ring = _shock(flow.mach_before_shock, loading, gamma)
+        curves = [jump, *curves, ring]
+    _, wettest = _curve(name, 0.4, gamma)
+    room_for_its_tag = (0.85 * wettest.min(),)
+    y = Axis(CHARTS[name], log=name not in ("T", "v", "impulse"), limits=LIMITS.get(name), include=room_for_its_tag)
     return Panel(Axis(MACH.label, include=(0, 2.1)), y, curves)
 
 

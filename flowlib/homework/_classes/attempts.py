@@ -55,8 +55,11 @@ def in_order(responses: Sequence[Response], reading: int) -> list[Response]:
     times = {index: time for index, response in enumerate(ordered) if (time := response.time(reading))}
     if not all(time.tzinfo for time in times.values()):
         times = {index: time.replace(tzinfo=None) for index, time in times.items()}
-    by_time = iter(sorted(times, key=times.__getitem__))
-    return [ordered[next(by_time) if index in times else index] for index in range(len(ordered))]
+    # Those that have times are sorted among their own places.
+    earliest_first = [ordered[index] for index in sorted(times, key=lambda index: times[index])]
+    for index, response in zip(times, earliest_first, strict=True):
+        ordered[index] = response
+    return ordered
 
 
 def cannot_be_ordered(responses: Sequence[Response], counted: Response) -> bool:
@@ -80,11 +83,12 @@ def _last_work(ordered: Sequence[Response], readable: IsReadable) -> Work:
         answer = replace(first, step="", row=replace(first.row, cells={**first.row.cells, "answer": "", "unit": ""}))
     elif own_steps := [step for step in steps if step.attempt == answer.attempt]:
         steps = own_steps  # One attempt's steps do not belong to another attempt's answer.
-    by_name = {
-        name: [step for step in steps if step.step == name] for name in dict.fromkeys(step.step for step in steps)
-    }
-    last_steps = {name: _last_readable(typed, readable) for name, typed in by_name.items()}
-    return Work(answer, {name: step for name, step in last_steps.items() if step})
+
+    last_steps = {}
+    for name in dict.fromkeys(step.step for step in steps):
+        if last := _last_readable([step for step in steps if step.step == name], readable):
+            last_steps[name] = last
+    return Work(answer, last_steps)
 
 
 def _last_readable(responses: Sequence[Response], readable: IsReadable) -> Response | None:

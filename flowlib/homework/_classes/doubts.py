@@ -18,7 +18,8 @@ from .times import is_after
 from .titles import title_of
 
 MOSTLY_WRONG = 0.8  # By chance, about one answer in ten is right for a stranger's numbers.
-SAMPLE = 20
+FEWEST_JUDGED = 3  # Fewer answers than this can all be wrong by chance.
+SAMPLE = 20  # This many answers are marked again, to try another column of ids.
 WIDEST_ZONE = timedelta(hours=14)  # No clock is further from UTC than this.
 
 
@@ -76,20 +77,27 @@ def about_the_deadline(due: datetime | None, responses: Sequence[Response]) -> l
     if due is None:
         return []
     filled = [response for response in responses if response.text]
+    return _about_missing_times(filled) + _about_time_zones(due, filled)
+
+
+def _about_missing_times(responses: Sequence[Response]) -> list[str]:
     notes = []
-    for file in dict.fromkeys(response.file for response in filled):
-        own = [response for response in filled if response.file == file]
+    for file in dict.fromkeys(response.file for response in responses):
+        own = [response for response in responses if response.file == file]
         untimed = [response.student for response in own if response.time() is None]
         if len(untimed) == len(own):
             notes.append(f"{WARNING}the set has a deadline, but {file} has no times. All of it counts as in time.")
         else:
             notes += _about(untimed, WARNING + "some answers have no time, and count as in time, for {}.")
+    return notes
 
+
+def _about_time_zones(due: datetime, responses: Sequence[Response]) -> list[str]:
     def zone_could_decide(time: datetime) -> bool:
         is_near = abs(time.replace(tzinfo=None) - due.replace(tzinfo=None)) < WIDEST_ZONE
         return is_near and (time.tzinfo is None) != (due.tzinfo is None)
 
-    near = [response.student for response in filled if (time := response.time()) and zone_could_decide(time)]
+    near = [response.student for response in responses if (time := response.time()) and zone_could_decide(time)]
     if due.tzinfo is None:
         words = (
             WARNING + "the export's times have a time zone and the deadline has none, so it was taken to be in theirs. "
@@ -97,7 +105,7 @@ def about_the_deadline(due: datetime | None, responses: Sequence[Response]) -> l
         )
     else:
         words = "The export's times have no time zone, and were taken to be in the deadline's. That matters for {}."
-    return notes + _about(near, words)
+    return _about(near, words)
 
 
 def about_earlier_runs(results: Sequence[Result], earlier: EarlierRuns) -> list[str]:
@@ -151,7 +159,7 @@ def about_the_ids(marker: Marker, export: Export, marks: Sequence[Mark]) -> list
     judged = [mark for mark in marks if mark.verdict in ("right", "wrong")]
     wrong = [mark for mark in judged if mark.verdict == "wrong"]
     unexplained = [mark for mark in wrong if not mark.cause]
-    if len(judged) < 3 or len(wrong) < MOSTLY_WRONG * len(judged) or len(unexplained) < len(wrong) / 2:
+    if len(judged) < FEWEST_JUDGED or len(wrong) < MOSTLY_WRONG * len(judged) or len(unexplained) < len(wrong) / 2:
         return []
     count = f"{WARNING}{len(wrong)} of {len(judged)} answers are wrong."
     if marker.assignment:
@@ -160,13 +168,19 @@ def about_the_ids(marker: Marker, export: Export, marks: Sequence[Mark]) -> list
         f"{count} The likely cause is the ids: they must be the ones that the homework was set with, leading zeros and "
         "all. If it was set from a problem set, give its folder as the assignment."
     )
+    return [f"{doubt} {_about_a_better_column(marker, export)}".strip()]
+
+
+def _about_a_better_column(marker: Marker, export: Export) -> str:
+    """Names a column by whose ids most of the answers are right, if there is one."""
     table, id_position = export.tables[0]
     sample = [each for each in export.responses if each.text and each.sheet in ("", table.sheet)][:SAMPLE]
     for column in candidates(table, [each.row for each in sample]):
-        if column.position != id_position:
-            others = marker.identify([replace(each, student=each.row.whole[column.position]) for each in sample])
-            verdicts = [marker.mark(Work(each), marker.task(each.student, each.problem)) for each in others.responses]
-            right = sum(mark.verdict == "right" for mark in verdicts)
-            if right > len(sample) / 2:
-                return [f"{doubt} By {column.header!r}, {right} of the first {len(sample)} are right. {HOW_TO_CHOOSE}"]
-    return [doubt]
+        if column.position == id_position:
+            continue
+        others = marker.identify([replace(each, student=each.row.whole[column.position]) for each in sample])
+        marks = [marker.mark(Work(each), marker.task(each.student, each.problem)) for each in others.responses]
+        right = sum(mark.verdict == "right" for mark in marks)
+        if right > len(sample) / 2:
+            return f"By {column.header!r}, {right} of the first {len(sample)} are right. {HOW_TO_CHOOSE}"
+    return ""

@@ -2,7 +2,8 @@
 
 import math
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,7 +12,9 @@ from .._exercises import PosedProblem
 from .._judging import slips_that_pass, slips_too_close
 from .problem_set import Entry, ProblemSet, about
 
-TRIALS, MOST_TRIALS, MOST_DRAWS = 30, 150, 40
+TRIALS = 30  # This many draws that have an answer are enough to show how a problem's ranges behave.
+MOST_TRIALS = 150  # The search for those stops here.
+MOST_DRAWS = 40  # For one student, who after that shares the numbers of one of the trials.
 HOPELESS = 0.85  # A slip that passes in more of the draws than this cannot be kept apart by drawing again.
 # These are fair approximations until a pipe nearly chokes. To insist would crowd the whole class against that limit.
 LENIENT = dict.fromkeys(("dropped_log_term", "log10_for_ln", "stopped_early", "wrong_model"), 1 / 3)
@@ -21,6 +24,18 @@ class _Chokes(ValueError):
     """It has an answer, but by another method than the rest of the class needs."""
 
 
+class _Trial(NamedTuple):
+    """A draw that has an answer."""
+
+    task: PosedProblem
+    close_slips: set[str]  # Those whose answers are too near the right one to be told from it.
+
+
+class _Failure(NamedTuple):
+    task: PosedProblem
+    error: Exception
+
+
 class Drawing:
     """One problem of a set. Making it tries the ranges, so that a fault shows before anything is written."""
 
@@ -28,11 +43,11 @@ class Drawing:
         self._entry, self._seed = entry, problems.seed
         self._tolerance = entry.tolerance or entry.exercise.tolerance
         self._as_released = problems.follows_from_the_id(entry.name)
-        self._hopeless: set[str] = set()
-        self._spare: list[PosedProblem] = []
+        self._hopeless: set[str] = set()  # The slips that a draw need not keep apart from the answer.
+        self._spare: list[PosedProblem] = []  # The trials that are good enough to give to a student.
         self._usable: dict[tuple[str, ...], bool] = {}
         self._choking_is_meant = "pipe" not in entry.model  # It is how a nozzle usually runs.
-        self._fallen_back = 0
+        self._fallen_back = 0  # How many students have been given one of the spares.
         self._notes: list[str] = []
         with about(f"Problem {entry.name}"):
             if not self._as_released:
@@ -40,16 +55,14 @@ class Drawing:
             task = self._spare[0] if self._spare else self._drawn("trial", 0)
             with about("key 'steps'"):
                 for step in entry.steps:
-                    choose("step", step, task.steps if step not in task.subject.names else [step])
-                    if step == entry.exercise.asked or not isinstance(task.subject.value(step), float):
-                        raise ValueError(f"{step} is not a step of this problem. Choose from: {', '.join(task.steps)}.")
+                    _check_step(step, task)
 
     @property
     def notes(self) -> list[str]:
-        crowded = (
-            f"{self._entry.name}: so few draws work that {self._fallen_back} students share a few sets of numbers."
-        )
-        return self._notes + [crowded] * bool(self._fallen_back)
+        if not self._fallen_back:
+            return self._notes
+        crowded = f"so few draws work that {self._fallen_back} students share a few sets of numbers."
+        return [*self._notes, f"{self._entry.name}: {crowded}"]
 
     def for_student(self, student: str, issued: Mapping[str, str] | None = None) -> PosedProblem:
         """`issued` holds the numbers that the student already has, if any."""
@@ -59,15 +72,19 @@ class Drawing:
             return self._drawn(student, 0)
         for attempt in range(MOST_DRAWS):
             task = self._drawn(student, attempt)
-            if (numbers := tuple(task.givens.values())) not in self._usable:
-                try:
-                    self._usable[numbers] = self._close_slips(task) <= self._hopeless
-                except (ValueError, TypeError):
-                    self._usable[numbers] = False
-            if self._usable[numbers]:
+            if self._is_usable(task):
                 return task
         self._fallen_back += 1
         return self._spare[self._fallen_back % len(self._spare)]
+
+    def _is_usable(self, task: PosedProblem) -> bool:
+        numbers = tuple(task.givens.values())
+        if numbers not in self._usable:
+            try:
+                self._usable[numbers] = self._close_slips(task) <= self._hopeless
+            except (ValueError, TypeError):
+                self._usable[numbers] = False
+        return self._usable[numbers]
 
     def _drawn(self, student: str, attempt: int) -> PosedProblem:
         exercise = self._entry.exercise
@@ -87,39 +104,76 @@ class Drawing:
         return [task.asked, *(step for step in self._entry.steps if step in task.steps)]
 
     def _try_the_ranges(self) -> None:
-        good: list[tuple[PosedProblem, set[str]]] = []
-        faults: list[tuple[PosedProblem, Exception]] = []
-        seen = set()
-        for attempt in range(MOST_TRIALS):
-            task = self._drawn("trial", attempt)
-            if (numbers := tuple(task.givens.values())) not in seen and len(good) < TRIALS:
-                seen.add(numbers)
-                try:
-                    good.append((task, self._close_slips(task)))
-                except (ValueError, TypeError) as error:
-                    faults.append((task, error))
-        if not good and any(isinstance(fault, _Chokes) for _, fault in faults):
+        trials, failures = self._trials()
+        if not trials and any(isinstance(failure.error, _Chokes) for failure in failures):
             self._choking_is_meant = True
-            self._notes.append(f"{self._entry.name}: the pipe chokes in every draw.")
-            return self._try_the_ranges()
-        if not good:
-            task, fault = faults[0]
+            self._note("the pipe chokes in every draw.")
+            trials, failures = self._trials()
+        if not trials:
+            task, error = failures[0]
             example = ", ".join(f"{name} = {text}" for name, text in task.givens.items())
             raise ValueError(
-                f"key 'givens': none of the {len(faults)} different draws that were tried has an answer. "
-                f"For example, with {example}: {cause_of(fault)}"
+                f"key 'givens': none of the {len(failures)} different draws that were tried has an answer. "
+                f"For example, with {example}: {cause_of(error)}"
             )
-        counts = Counter(cause for _, causes in good for cause in causes)
-        self._hopeless = {cause for cause, count in counts.items() if count > LENIENT.get(cause, HOPELESS) * len(good)}
-        self._hopeless |= min((causes - self._hopeless for _, causes in good), key=len)
-        self._spare = [task for task, causes in good if causes <= self._hopeless]
+
+        self._hopeless = _hopeless_slips(trials)
+        self._spare = [trial.task for trial in trials if trial.close_slips <= self._hopeless]
+        self._note_slips_that_pass()
+        if self._entry.model:  # The workbook's own statements say which answer is meant.
+            self._note_a_second_answer(trials)
+        if len(failures) > len(trials):
+            self._note(f"most draws do not work, and were drawn again. {failures[0].error}")
+
+    def _trials(self) -> tuple[list[_Trial], list[_Failure]]:
+        """Different draws: those that have an answer, and those that have none."""
+        trials: list[_Trial] = []
+        failures, seen = [], set()
+        for attempt in range(MOST_TRIALS):
+            task = self._drawn("trial", attempt)
+            numbers = tuple(task.givens.values())
+            if numbers in seen:
+                continue
+            seen.add(numbers)
+            try:
+                trials.append(_Trial(task, self._close_slips(task)))
+            except (ValueError, TypeError) as error:
+                failures.append(_Failure(task, error))
+            if len(trials) == TRIALS:
+                break
+        return trials, failures
+
+    def _note(self, words: str) -> None:
+        self._notes.append(f"{self._entry.name}: {words}")
+
+    def _note_slips_that_pass(self) -> None:
+        passing: set[str] = set()
         with quiet(), np.errstate(all="ignore"):
-            passing = [slips_that_pass(task.subject, task.asked, self._tolerance) for task in self._spare]
-        if slips := ", ".join(sorted(set().union(*passing))):
-            self._notes.append(f"{self._entry.name}: these slips hardly change the answer, and so pass: {slips}.")
-        others = (note for task, _ in good for note in task.subject.notes if note.startswith("Two answers"))
-        if self._entry.model and (other := next(others, "")):
-            self._notes.append(f"{self._entry.name}: only one answer is marked right, so state which is meant. {other}")
-        if len(faults) > len(good):
-            self._notes.append(f"{self._entry.name}: most draws do not work, and were drawn again. {faults[0][1]}")
-        return None
+            for task in self._spare:
+                passing.update(slips_that_pass(task.subject, task.asked, self._tolerance))
+        if passing:
+            self._note(f"these slips hardly change the answer, and so pass: {', '.join(sorted(passing))}.")
+
+    def _note_a_second_answer(self, trials: Sequence[_Trial]) -> None:
+        for trial in trials:
+            for note in trial.task.subject.notes:
+                if note.startswith("Two answers"):
+                    self._note(f"only one answer is marked right, so state which is meant. {note}")
+                    return
+
+
+def _hopeless_slips(trials: Sequence[_Trial]) -> set[str]:
+    """The slips that are too close in so many draws that drawing again would not help."""
+    counts = Counter(cause for trial in trials for cause in trial.close_slips)
+    hopeless = {cause for cause, count in counts.items() if count > LENIENT.get(cause, HOPELESS) * len(trials)}
+    # At least one draw must be usable, so whatever is still too close in the best of them is put up with too.
+    in_the_best = min((trial.close_slips - hopeless for trial in trials), key=len)
+    return hopeless | in_the_best
+
+
+def _check_step(step: str, task: PosedProblem) -> None:
+    """Any number of the problem can be asked for as a step, though an error suggests only the usual ones."""
+    if step not in task.subject.names:
+        choose("step", step, task.steps)
+    if step == task.asked or not isinstance(task.subject.value(step), float):
+        raise ValueError(f"{step} is not a step of this problem. Choose from: {', '.join(task.steps)}.")

@@ -45,13 +45,19 @@ def read_hand_ins(table: UserTable, taken: Collection[int], time_column: str | N
     for index, row in enumerate(table.rows):
         times = tuple(reading[index] for reading in readings) or (None,)
         started = next((times[index] for times in others if times[index]), None)
-        cell = row.whole[chosen[0]] if chosen else ""
-        unfinished = (cell in NO_TIME and started is not None) or cell == "-"
-        unfinished = unfinished or any(_UNFINISHED.fullmatch(row.whole[position]) for position in free)
         if times[0] is None and started:
             times = (started,)
+        time_cell = row.whole[chosen[0]] if chosen else ""
+        unfinished = _is_unfinished(time_cell, started, [row.whole[position] for position in free])
         rows.append(HandIn(times, not unfinished, _attempt_number(table, row.whole)))
     return HandIns(rows, _doubt(table, chosen, readings), _notes(table, chosen, rows))
+
+
+def _is_unfinished(time_cell: str, started: datetime | None, cells: Sequence[str]) -> bool:
+    """An export shows it by a dash for the time, by a start with no end, or in words such as "In progress"."""
+    if time_cell == "-" or (not time_cell and started is not None):
+        return True
+    return any(_UNFINISHED.fullmatch(cell) for cell in cells)
 
 
 def _times_in(table: UserTable, position: int, date_order: str | None) -> list[Times]:
@@ -87,12 +93,15 @@ def _hand_in_columns(table: UserTable, columns: dict[int, list[Times]], time_col
             return [by_header[header]]
 
     positions = [position for position in columns if not _NOT_A_HAND_IN.search(words(table.header[position]))]
-    if len(positions) > 1 and positions[1] == positions[0] + 1:
-        # Quizzes put the start of an attempt just before its end.
-        pairs = zip(columns[positions[0]][0], columns[positions[1]][0], strict=True)
-        if not any(is_after(start, end) for start, end in pairs if start and end):
-            return positions[1:]
+    # Quizzes put the start of an attempt just before its end.
+    are_neighbours = len(positions) > 1 and positions[1] == positions[0] + 1
+    if are_neighbours and _never_after(columns[positions[0]][0], columns[positions[1]][0]):
+        return positions[1:]
     return positions
+
+
+def _never_after(starts: Times, ends: Times) -> bool:
+    return not any(is_after(start, end) for start, end in zip(starts, ends, strict=True) if start and end)
 
 
 def _in_the_files_order(readings: list[Times]) -> list[Times]:

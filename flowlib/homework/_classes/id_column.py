@@ -55,6 +55,11 @@ _NOT_THE_STUDENT = re.compile(
 # How Canvas, Blackboard, Brightspace and Moodle head a column of marks, whatever the assignment is called.
 COLUMN_OF_MARKS = re.compile(r"\(\d+\)$|\|\d+$| Points Grade\b|\((Real|Percentage|Letter)\)$|^(Quiz|Assignment): ")
 _ID_LIKE = re.compile(r"'?[A-Za-z]{0,5}[-/]?\d[\dA-Za-z/-]{3,18}(\.0+)?")
+_ADDRESS = re.compile(r"\S+@\S+\.\w+")
+_DATE = re.compile(r"\d+([-/])\d\d?\1\d+")
+_MARK = re.compile(r"\d{1,3}([.,]\d\d?)?")
+_PERSONS_NAME = re.compile(r"[^\d@]*[ ,][^\d@]*|[A-Z][^\W\dA-Z_]+")  # Several words, or one that starts with a capital.
+MOST = 0.6  # A column is of a kind if more than this share of its cells are. The rest may be mistyped.
 
 
 class Column(NamedTuple):
@@ -107,44 +112,61 @@ def _counts_rows(cells: Sequence[str]) -> bool:
     return len(set(numbers)) == len(numbers) and max(numbers) <= 3 * len(numbers) + 20
 
 
-def _most(cells: Sequence[str], test: Callable[[str], object]) -> bool:
-    return sum(bool(test(cell)) for cell in cells) > 0.6 * len(cells)
+def _mostly(pattern: re.Pattern[str], cells: Sequence[str]) -> bool:
+    return sum(bool(pattern.fullmatch(cell)) for cell in cells) > MOST * len(cells)
 
 
 def _rank(header: str, cells: Sequence[str], headers: set[str]) -> Rank | None:
-    rank, words = _rank_of_header(header), _words(header)
+    """What the header says, unless the cells belie it. `headers` holds the words of all the table's headers."""
+    rank = _rank_of_header(header)
     if rank is None:
-        if _NOT_THE_STUDENT.search(words) or COLUMN_OF_MARKS.search(header) or _counts_rows(cells):
-            return None
-        if _most(cells, lambda cell: re.fullmatch(r"\S+@\S+\.\w+", cell)):
-            return Rank.EMAIL
-        dated = _most(cells, lambda cell: re.fullmatch(r"\d+([-/])\d\d?\1\d+", cell))
-        if dated or not _most(cells, _ID_LIKE.fullmatch) or len(set(cells)) == 1 < len(cells):
-            return None
-        return Rank.PLAIN_ID if re.search(r"\bid\b", words) else Rank.UNKNOWN_ID
-    if rank in (Rank.LOGIN, Rank.EMAIL) and _most(cells, lambda cell: re.fullmatch(r"\d{1,3}([.,]\d\d?)?", cell)):
+        return _rank_by_cells(header, cells)
+    if rank in (Rank.LOGIN, Rank.EMAIL) and _mostly(_MARK, cells):
         return None  # These are marks, for an assignment with a name such as "Login quiz".
-    if words == "id":
-        if {"start time", "completion time"} <= headers:  # Microsoft Forms numbers its responses.
-            return None
-        if headers & {"student", "last name"} and headers & {"sis login id", "sis user id", "section"}:
-            return Rank.SYSTEM_ID
-        return Rank.COUNTER if _counts_rows(cells) else rank
-    if rank < Rank.EMAIL and _most(cells, lambda cell: re.fullmatch(r"[^\d@]*[ ,][^\d@]*|[A-Z][^\W\dA-Z_]+", cell)):
+    if _words(header) == "id":
+        return _rank_of_a_bare_id(cells, headers)
+    if rank < Rank.EMAIL and _mostly(_PERSONS_NAME, cells):
         return Rank.NAME
     return rank
 
 
+def _rank_by_cells(header: str, cells: Sequence[str]) -> Rank | None:
+    """For a header that we do not know."""
+    words = _words(header)
+    if _NOT_THE_STUDENT.search(words) or COLUMN_OF_MARKS.search(header) or _counts_rows(cells):
+        return None
+    if _mostly(_ADDRESS, cells):
+        return Rank.EMAIL
+    is_the_same_for_all = len(cells) > 1 and len(set(cells)) == 1
+    if is_the_same_for_all or _mostly(_DATE, cells) or not _mostly(_ID_LIKE, cells):
+        return None
+    return Rank.PLAIN_ID if re.search(r"\bid\b", words) else Rank.UNKNOWN_ID
+
+
+def _rank_of_a_bare_id(cells: Sequence[str], headers: set[str]) -> Rank | None:
+    """Many systems head a number of their own with just "ID". The other headers show which system it is."""
+    if {"start time", "completion time"} <= headers:  # Microsoft Forms numbers its responses.
+        return None
+    if headers & {"student", "last name"} and headers & {"sis login id", "sis user id", "section"}:
+        return Rank.SYSTEM_ID
+    return Rank.COUNTER if _counts_rows(cells) else Rank.PLAIN_ID
+
+
 def candidates(table: UserTable, rows: Sequence[Row]) -> list[Column]:
     """The columns that could be the id, the best first. Of two with the same cells, only the first is kept."""
-    headers, found = set(map(_words, table.header)), {}
+    headers = set(map(_words, table.header))
     taken = {position for name, position in table.positions.items() if name != "name"}
+    columns = []
     for position, header in enumerate(table.header):
         cells = [row.whole[position] for row in rows]
         filled = [cell for cell in cells if cell.lower() not in ("", "-", "anonymous")]
         if header and filled and position not in taken and (rank := _rank(header, filled, headers)) is not None:
-            found[Column(rank, position, header)] = tuple(map(student_key, cells))
-    return sorted({cells: column for column, cells in sorted(found.items(), reverse=True)}.values())
+            columns.append(Column(rank, position, header))
+
+    by_cells: dict[tuple[str, ...], Column] = {}
+    for column in sorted(columns):
+        by_cells.setdefault(tuple(student_key(row.whole[column.position]) for row in rows), column)
+    return list(by_cells.values())
 
 
 def choose_id_column(table: UserTable, rows: Sequence[Row], id_column: str | None) -> tuple[int, list[str]]:
@@ -169,28 +191,52 @@ def note_on_id_column(table: UserTable, position: int) -> str:
 
 def _best(table: UserTable, rows: Sequence[Row]) -> tuple[int, list[str]]:
     columns = candidates(table, rows)
-    if "problem" in table.positions:  # A counter is no id where one name has several of its numbers.
-        repeated = any(len({row.whole[c.position] for row in rows}) < len(rows) for c in columns)
-        columns = [column for column in columns if column.rank != Rank.COUNTER or not repeated]
+    is_marking = "problem" in table.positions
+    if is_marking and any(_has_repeats(column, rows) for column in columns):
+        # A counter is no id where one name has several of its numbers.
+        columns = [column for column in columns if column.rank != Rank.COUNTER]
     if not columns:
         raise ValueError(
             f"{table.name} has no column with ids in it. It has {', '.join(map(repr, table.header))}. {HOW_TO_CHOOSE}"
         )
-    best = columns[0]
-    doubtful = {best.rank} - {Rank.NAME}
-    if "problem" in table.positions:  # Any column will do for setting, but marking must find the one that was used.
-        doubtful |= {Rank.EMAIL: {Rank.UNKNOWN_ID}, Rank.COUNTER: {Rank.NAME}}.get(best.rank, set())
-    if best.rank == Rank.UNKNOWN_ID:
-        doubtful |= {Rank.NAME, Rank.COUNTER}
-    rivals = [column for column in columns if column.rank in doubtful]
-    if len(rivals) > 1:
-        named = " or ".join(f"{c.header!r} (such as {rows[0].whole[c.position][:30]!r})" for c in rivals)
-        raise ValueError(f"In {table.name} the students' ids could be in {named}. {HOW_TO_CHOOSE}")
-    notes = [
-        f"The column {header!r} is empty."
-        for position, header in enumerate(table.header)
-        if _rank_of_header(header) in range(best.rank) and not any(row.whole[position].strip("-") for row in rows)
-    ]
-    if others := [repr(column.header) for column in columns[1:] if column.rank == Rank.UNKNOWN_ID]:
-        notes.append(f"If the ids are those in {' or '.join(others)}, name that column with id_column= or --id-column.")
+
+    best, *others = columns
+    as_likely = _ranks_as_likely_as(best.rank, is_marking)
+    if rivals := [column for column in others if column.rank in as_likely]:
+        examples = (f"{each.header!r} (such as {rows[0].whole[each.position][:30]!r})" for each in (best, *rivals))
+        raise ValueError(f"In {table.name} the students' ids could be in {' or '.join(examples)}. {HOW_TO_CHOOSE}")
+
+    notes = _about_empty_columns(table, rows, better_than=best.rank)
+    if unknown := [repr(column.header) for column in others if column.rank == Rank.UNKNOWN_ID]:
+        notes.append(
+            f"If the ids are those in {' or '.join(unknown)}, name that column with id_column= or --id-column."
+        )
     return best.position, notes
+
+
+def _has_repeats(column: Column, rows: Sequence[Row]) -> bool:
+    return len({row.whole[column.position] for row in rows}) < len(rows)
+
+
+def _ranks_as_likely_as(best: Rank, is_marking: bool) -> set[Rank]:
+    """Another column of one of these ranks makes the choice a toss-up."""
+    if best == Rank.NAME:
+        return set()
+    if best == Rank.UNKNOWN_ID:
+        return {best, Rank.COUNTER, Rank.NAME}
+    # Any column will do for setting, but marking must find the one that was used.
+    if is_marking and best == Rank.EMAIL:
+        return {best, Rank.UNKNOWN_ID}
+    if is_marking and best == Rank.COUNTER:
+        return {best, Rank.NAME}
+    return {best}
+
+
+def _about_empty_columns(table: UserTable, rows: Sequence[Row], better_than: Rank) -> list[str]:
+    """The lecturer may expect the ids to come from one of these."""
+    notes = []
+    for position, header in enumerate(table.header):
+        rank = _rank_of_header(header)
+        if rank is not None and rank < better_than and not any(row.whole[position].strip("-") for row in rows):
+            notes.append(f"The column {header!r} is empty.")
+    return notes

@@ -45,13 +45,15 @@ def proved_by_code(cell: str, code: str) -> str:
     """The id that a row of our own answer sheet was made for."""
     if not re.match("v[12]-", code):
         raise ValueError(f"The code {code[:20]!r} is not one that this release writes. Is the sheet from a later one?")
-    code = "v1" + code[2:9] if code.startswith("v2") else code
+    if code.startswith("v2"):  # Only the id's checksum matters here, and a v1 code is that alone.
+        code = "v1" + code[len("v2") : len("v2-000000")]
     if sheet_code(cell) == code:
         return str(cell)
     student = restored(cell)
     for zeros in range(MOST_ZEROS if student.isdigit() else 1):
+        padded = student.rjust(len(student) + zeros, "0")
         # A roster's own "5123.0" was set as it stood by the first release.
-        for spelling in ("0" * zeros + student, f"{student}.0", f"'{'0' * zeros}{student}"):
+        for spelling in (padded, f"{student}.0", f"'{padded}"):
             if sheet_code(spelling) == code:
                 return spelling
     raise ValueError(f"The id {cell[:40]!r} is not the one that this row was made for. Restore it from the key.")

@@ -46,9 +46,7 @@ def numbered_layout(
     suggested = _by_count(labels, lines, titles, is_whole=len(labels) == len(answers))
     evidence = {label: _matches(answers[label], lines, assignment) for label in labels}
 
-    contradicted = any(
-        found and max(found.values()) > found[suggested.get(label, ("", ""))] for label, found in evidence.items()
-    )
+    contradicted = any(_contradicts(found, suggested.get(label)) for label, found in evidence.items())
     borne_out = any(evidence[label][title] for label, title in suggested.items())
     if suggested and not contradicted and (borne_out or not has_steps):
         return suggested
@@ -60,6 +58,12 @@ def numbered_layout(
         "which. Nothing was written. Export it with the questions' text, or name them in order with questions= or "
         f"--questions, as in --questions {example}. Put {SKIP} for one that is not to be marked, such as the id."
     )
+
+
+def _contradicts(matches: Counter[Title], suggested: Title | None) -> bool:
+    """Whether more of a question's answers fit some other line than fit the suggested one."""
+    for_suggested = matches[suggested] if suggested else 0
+    return any(count > for_suggested for count in matches.values())
 
 
 def _holds_ids(cells: Cells) -> bool:

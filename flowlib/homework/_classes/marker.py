@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from ..._core import cause_of, choose, convert
 from .._exercises import PosedProblem, posed, problem, student_key
-from .._judging import with_step_labels, without_remarks
+from .._judging import Verdict, with_step_labels, without_remarks
 from .assignment import Assignment
 from .attempts import Work
 from .ids import proved_by_code, restored
@@ -16,6 +16,7 @@ from .responses import Response
 from .titles import unit_in
 
 VERDICT_WORDS = {True: "right", False: "wrong", None: "unreadable"}
+MOST_WIDTHS = 3  # Of ids with leading zeros. Trying a wrong answer at each width means solving its problem again.
 FINGERPRINT_STARTS = 10  # In a sheet's code, after "v2-" and the id's checksum.
 
 
@@ -36,7 +37,7 @@ class Marker:
 
     def identify(self, responses: Sequence[Response]) -> Identified:
         padded = {len(each.student) for each in responses if re.fullmatch(r"0\d+", each.student)}
-        self._padded_widths = sorted(padded)[-3:]
+        self._padded_widths = sorted(padded)[-MOST_WIDTHS:]
         found = Identified()
         spellings: dict[str, str] = {}
         for response in responses:
@@ -118,13 +119,17 @@ class Marker:
         steps, remarks = self._steps(work, task)
         if steps and word != "right":
             verdict = task.check_readings(readings if word == "wrong" else ("",), tolerance, steps=steps, boxed=True)
-            earning = sum(outcome != "wrong" for outcome in verdict.steps.values())
-            credit = self.assignment.problems.step_credit if self.assignment else 0
-            points = round(entry.points * credit * earning / (len(entry.steps) + 1), 2)
+            points = self._points_for_working(entry, verdict)
             on_the_working = with_step_labels(verdict, task.subject.label).message
             message = on_the_working if word == "wrong" else f"{message}\n{on_the_working}"
         message = "\n".join([message, *remarks]).strip()
         return replace(mark, verdict=word, cause=" ".join(verdict.causes), message=message, points=points)
+
+    def _points_for_working(self, entry: Entry, verdict: Verdict) -> float:
+        """The steps and the answer share the credit equally. Each earns its share if it is right or carried."""
+        earning = sum(outcome != "wrong" for outcome in verdict.steps.values())
+        credit = self.assignment.problems.step_credit if self.assignment else 0
+        return round(entry.points * credit * earning / (len(entry.steps) + 1), 2)
 
     def _answer_readings(self, response: Response, task: PosedProblem) -> tuple[tuple[str, ...], str]:
         """The readings, and why there are none."""

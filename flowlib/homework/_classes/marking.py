@@ -50,51 +50,40 @@ def mark(
     `id_column` or `time_column` (a header), `date_order` ("day-first" or "month-first"), or `questions` (the title of
     each question that the export only numbers, in order).
     """
-    from tqdm import tqdm
-
     tolerance = None if tolerance is None else checked_tolerance(tolerance)
     check_decimal(decimal)
     options = _checked(ReadingOptions(id_column, encoding, time_column, date_order, questions))
     sources = _sources(answers)
     record = None if assignment is None else Assignment.read(Path(assignment))
-    titles = record.titles if record else Titles(dict.fromkeys(problem_names(), ()), numbered=False)
-    exports = [read_export(source, titles, record, options) for source in sources]
-    if record is None:
-        _refuse_sheets_of_a_problem_set(sources, exports)
+    exports = _read_exports(sources, record, options)
 
     path = _marked_sheet(sources[0]) if out is None else Path(out)
-    class_marks = None
-    if assignment is None or record is None:
-        refuse_to_overwrite([path], sources, overwrite)
-    else:
+    class_marks, outputs, inputs = None, [path], list(sources)
+    if assignment is not None and record is not None:
         class_marks = ClassMarks(Path(assignment), record, date_order)
-        own_files = filter(Path.is_file, Path(assignment).iterdir())
-        refuse_to_overwrite([path, *class_marks.paths], [*sources, *own_files], overwrite)
+        outputs += class_marks.paths
+        inputs += filter(Path.is_file, Path(assignment).iterdir())
+    refuse_to_overwrite(outputs, inputs, overwrite)
 
     marker = Marker(record, decimal, tolerance)
-    identified = marker.identify([response for export in exports for response in export.responses])
+    in_the_exports = [response for export in exports for response in export.responses]
+    identified = marker.identify(in_the_exports)
     responses = class_marks.with_earlier_responses(identified.responses) if class_marks else identified.responses
     groups, notes = _by_student_and_problem(responses, is_a_class=class_marks is not None)
-    results = []
-    for group in tqdm(groups, "Marking", unit=" answers", disable=not progress, delay=0.5):
-        task = marker.task(group[0].student, group[0].problem)
-        try:
-            result = result_of(group, task, marker, class_marks.due_for(group[0].student) if class_marks else None)
-        except DoubtfulTimesError as error:
-            raise ValueError(f"{_doubt_of_time(exports)} {error} Nothing was written.") from None
-        results.append(class_marks.add(result, task) if class_marks else result)
-    if class_marks:
-        results += class_marks.add_the_unanswered()
+    results = _results(groups, marker, class_marks, exports, progress)
 
     marks = _marks_of_the_rows(results, identified, marker)
-    notes += [*(note for export in exports for note in export.notes), *identified.notes]
-    notes += [*doubts.about_the_ids(marker, exports[0], marks), *doubts.about_attempts(results)]
+    for export in exports:
+        notes += export.notes
+    notes += identified.notes
+    notes += doubts.about_the_ids(marker, exports[0], marks)
+    notes += doubts.about_attempts(results)
     if class_marks:
-        notes += class_marks.notes(results, [each for export in exports for each in export.responses])
+        notes += class_marks.notes(results, in_the_exports)
     warnings, others = arranged(notes)
 
     with all_or_nothing() as staged:
-        _write_marked_sheet(staged(path), [*marks, *(mark for result in results for mark in result.superseded)])
+        _write_marked_sheet(staged(path), marks, results)
         if class_marks:
             class_marks.write(staged, marks, [*warnings, *others])
     totals = class_marks.totals if class_marks else _totals(results)
@@ -124,11 +113,45 @@ def _marked_sheet(source: Path) -> Path:
     return source.with_name(f"{source.stem}_marked{suffix}")
 
 
+def _read_exports(sources: Sequence[Path], record: Assignment | None, options: ReadingOptions) -> list[Export]:
+    """With no assignment, an export may name any of the workbook's problems."""
+    titles = record.titles if record else Titles(dict.fromkeys(problem_names(), ()), numbered=False)
+    exports = [read_export(source, titles, record, options) for source in sources]
+    if record is None:
+        _refuse_sheets_of_a_problem_set(sources, exports)
+    return exports
+
+
 def _refuse_sheets_of_a_problem_set(sources: Sequence[Path], exports: Sequence[Export]) -> None:
     for source, export in zip(sources, exports, strict=True):
         if any(response.row.cells["code"].lower().startswith("v2-") for response in export.responses):
             beside = f", which may be {str(source.parent)!r}" if (source.parent / RECORD).exists() else ""
             raise ValueError(f"{source.name} is from a problem set. Give its folder as the assignment{beside}.")
+
+
+def _results(
+    groups: Sequence[Sequence[Response]],
+    marker: Marker,
+    class_marks: ClassMarks | None,
+    exports: Sequence[Export],
+    progress: bool,
+) -> list[Result]:
+    """Each group holds all that one student handed in for one problem."""
+    from tqdm import tqdm
+
+    results = []
+    for group in tqdm(groups, "Marking", unit=" answers", disable=not progress, delay=0.5):
+        student = group[0].student
+        task = marker.task(student, group[0].problem)
+        due = class_marks.due_for(student) if class_marks else None
+        try:
+            result = result_of(group, task, marker, due)
+        except DoubtfulTimesError as error:
+            raise ValueError(f"{_doubt_of_time(exports)} {error} Nothing was written.") from None
+        results.append(class_marks.add(result, task) if class_marks else result)
+    if class_marks:
+        results += class_marks.add_the_unanswered()
+    return results
 
 
 def _doubt_of_time(exports: Sequence[Export]) -> str:
@@ -158,7 +181,7 @@ def _by_student_and_problem(responses: Sequence[Response], is_a_class: bool) -> 
 def _marks_of_the_rows(results: Sequence[Result], identified: Identified, marker: Marker) -> list[Mark]:
     """The marks for what these exports hold, in their order, with the rows that are nobody's among them."""
     places = {id(response): place for place, response in enumerate(identified.responses)}
-    placed = [(place - 0.5, mark) for place, mark in identified.strays]
+    placed = [(place - 0.5, mark) for place, mark in identified.strays]  # Just before the row that follows it.
     for result in results:
         new = [response for response in result.responses if id(response) in places]
         if not new:
@@ -179,7 +202,9 @@ def _totals(results: Sequence[Result]) -> Mapping[str, float]:
     return totals
 
 
-def _write_marked_sheet(path: Path, marks: Sequence[Mark]) -> None:
+def _write_marked_sheet(path: Path, counting: Sequence[Mark], results: Sequence[Result]) -> None:
+    """The attempts that were set aside come last. A column that would say nothing is left out."""
+    marks = [*counting, *(mark for result in results for mark in result.superseded)]
     rows = [asdict(mark) | {"points": f"{mark.points:g}"} for mark in marks]
     header = [column.name for column in fields(Mark)]
     if not any(mark.timing for mark in marks):

@@ -25,16 +25,18 @@ def arranged(notes: Iterable[str]) -> tuple[list[str], list[str]]:
     for note in dict.fromkeys(notes):
         alike.setdefault(_PARTICULAR.sub("\0", note), []).append(note)
     lines = [line for group in alike.values() for line in _folded(group)]
-    return [line for line in lines if line.startswith(WARNING)], [
-        line for line in lines if not line.startswith(WARNING)
-    ]
+    warnings = [line for line in lines if line.startswith(WARNING)]
+    others = [line for line in lines if not line.startswith(WARNING)]
+    return warnings, others
 
 
 def _folded(notes: Sequence[str]) -> Sequence[str]:
     """The first note in full, and each of the others by the first two particulars that set it apart."""
     if len(notes) < FOLD_FROM:
         return notes
-    particulars = zip(*map(_PARTICULAR.findall, notes), strict=False)
-    differing = [each for each in particulars if len(set(each)) > 1][:2]
-    _, *others = (f"{first} ({rest[0]})" if rest else first for first, *rest in zip(*differing, strict=True))
+    # A row for each note, and a column for each of its particulars.
+    columns = zip(*map(_PARTICULAR.findall, notes), strict=False)
+    differing = [column for column in columns if len(set(column)) > 1][:2]
+    rows = list(zip(*differing, strict=True))
+    others = [row[0] if len(row) == 1 else f"{row[0]} ({row[1]})" for row in rows[1:]]
     return [f"{notes[0]} There are {len(others)} more like this: {listed(others)}."]

@@ -39,7 +39,8 @@ def plain_text(cell: str) -> str:
 
 
 def asks_for_the_id(text: str) -> bool:
-    return id_header(None)[1](re.sub(r"^\d+\W+", "", plain_text(text)))
+    _, is_id_header = id_header(None)
+    return is_id_header(re.sub(r"^\d+\W+", "", plain_text(text)))
 
 
 class QuestionColumns:
@@ -133,8 +134,9 @@ class QuestionColumns:
 
 def question_of_row(row: Row, titles: Titles, headers: Mapping[str, int]) -> Question | None:
     """For a table with one row for each answer. None for a quiz's question about the id."""
-    wordings = [row.cells["problem"], *(row.whole[headers[header]] for header in ("q text",) if header in headers)]
-    wordings = [*map(plain_text, wordings)]
+    wordings = [plain_text(row.cells["problem"])]
+    if "q text" in headers:  # Brightspace gives a question's title and its text, and either may name the problem.
+        wordings.append(plain_text(row.whole[headers["q text"]]))
     wording = next(filter(titles.names_one, wordings), wordings[0] or wordings[-1])
     if not titles.names_one(wording) and any(map(asks_for_the_id, wordings)):
         return None

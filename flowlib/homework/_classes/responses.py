@@ -79,17 +79,33 @@ class Export:
     doubts_of_time: list[str] = field(default_factory=list)
 
 
+@dataclass(frozen=True)
+class _Answers:
+    """The answers in one table, whichever way it is laid out."""
+
+    table: UserTable
+    questions: list[list[Question]]  # Those of each row.
+    positions: list[int]  # Of the columns that are known to hold them.
+    columns: QuestionColumns | None = None  # Only where a row holds a whole attempt.
+
+
 def read_export(path: Path, titles: Titles, assignment: Assignment | None, options: ReadingOptions) -> Export:
     tables = _tables(path, titles, options)
     export = Export()
-    # A tab that holds the key, or an earlier marking, is not a student's.
-    ours = [not {"statement", "verdict"}.isdisjoint(map(student_key, table.header)) for table, _ in tables]
-    for (table, columns), is_ours in zip(tables, ours, strict=True):
-        if is_ours and not all(ours):
+    has_students_tabs = not all(_is_our_own(table) for table, _ in tables)
+    for table, columns in tables:
+        if _is_our_own(table) and has_students_tabs:
             export.notes.append(f"The worksheet {table.sheet!r} is a key or an earlier marking, and was left out.")
-        else:
-            _read_table(export, table, columns, titles, assignment, options, has_other_tabs=len(tables) > 1)
+            continue
+        answers = _row_for_each_answer(table, titles) if columns is None else _row_for_each_attempt(table, columns)
+        sheet = table.sheet if len(tables) > 1 else ""
+        _add_table(export, answers, sheet, titles, assignment, options)
     return export
+
+
+def _is_our_own(table: UserTable) -> bool:
+    """Whether it is a key, or an earlier marking."""
+    return any(student_key(header) in ("statement", "verdict") for header in table.header)
 
 
 def _tables(path: Path, titles: Titles, options: ReadingOptions) -> list[tuple[UserTable, QuestionColumns | None]]:
@@ -120,59 +136,82 @@ def _tables(path: Path, titles: Titles, options: ReadingOptions) -> list[tuple[U
 
 
 def _with_units_row(table: UserTable) -> UserTable:
+    """The row under the header may only give the answers' unit, as in "(kPa)"."""
     top = table.rows[0]
-    if top.cells["problem"] or any(map(str.isdigit, top.whole)) or not re.match(r"[(\[]?[^\W\d]", top.cells["answer"]):
+    is_an_answer = top.cells["problem"] or any(cell.isdigit() for cell in top.whole)
+    if is_an_answer or not re.match(r"[(\[]?[^\W\d]", top.cells["answer"]):
         return table
     return replace(table, rows=table.rows[1:] or [top], units={"answer": top.cells["answer"].strip("()[]")})
 
 
-def _read_table(
+def _row_for_each_answer(table: UserTable, titles: Titles) -> _Answers:
+    headers = {words(header): position for position, header in enumerate(table.header)}
+    questions = []
+    for row in table.rows:
+        question = question_of_row(row, titles, headers)
+        questions.append([question] if question else [])
+    return _Answers(table, questions, [table.positions["problem"], table.positions["answer"]])
+
+
+def _row_for_each_attempt(table: UserTable, columns: QuestionColumns) -> _Answers:
+    questions = [list(columns.questions_in(row)) for row in table.rows]
+    # The columns of answers are listed among those that were found, so that none is ever taken for the ids.
+    taken = {str(position): position for position in (*columns.positions, *columns.numbered)}
+    table = replace(table, positions={**table.positions, **taken, "problem": min(taken.values())})
+    return _Answers(table, questions, columns.positions, columns)
+
+
+def _add_table(
     export: Export,
-    table: UserTable,
-    columns: QuestionColumns | None,
+    answers: _Answers,
+    sheet: str,
     titles: Titles,
     assignment: Assignment | None,
     options: ReadingOptions,
-    has_other_tabs: bool,
 ) -> None:
-    if columns is None:
-        headers = {words(header): position for position, header in enumerate(table.header)}
-        questions = [[*filter(None, [question_of_row(row, titles, headers)])] for row in table.rows]
-        answer_columns = [table.positions["problem"], table.positions["answer"]]
-    else:
-        questions = [[*columns.questions_in(row)] for row in table.rows]
-        answer_columns = columns.positions
-        # So that a column of answers is never taken for the ids.
-        taken = {str(position): position for position in (*answer_columns, *columns.numbered)}
-        table = replace(table, positions={**table.positions, **taken, "problem": min(taken.values())})
+    """Work out whose each answer is, when it came and what it answers, and add it to the export."""
+    table, whole_form = answers.table, answers.columns is not None
+    id_position, students, on_ids = ids_of_rows(table, answers.positions, assignment, options.id_column)
+    hand_ins = read_hand_ins(table, {id_position, *answers.positions}, options.time_column, options.date_order)
+    layout = _layout(table.name, students, answers.questions, titles, assignment, options)
 
-    id_position, students, notes = ids_of_rows(table, answer_columns, assignment, options.id_column)
-    hand_ins = read_hand_ins(table, {id_position, *answer_columns}, options.time_column, options.date_order)
-    layout = _layout(table.name, students, questions, titles, assignment, options)
-    sheet = table.sheet if has_other_tabs else ""
-    for row, student, asked, hand_in in zip(table.rows, students, questions, hand_ins.rows, strict=True):
+    for row, student, asked, hand_in in zip(table.rows, students, answers.questions, hand_ins.rows, strict=True):
         for question in asked:
-            if title := question.title or layout.get(question.wording):
-                cells = {**row.cells, "answer": question.answer}
-                if columns is None:
-                    cells["unit"] = cells["unit"] or table.units["answer"]
-                else:
-                    cells |= {"unit": "", "code": ""}
-                own_row = replace(row, cells=cells)
-                response = Response(own_row, table.name, sheet, student, *title, question.wording, hand_in)
-                export.responses.append(replace(response, whole_form=columns is not None))
+            title = question.title or layout.get(question.wording)
+            if title is None:
+                continue  # It is one of the form's own questions.
+            problem, step = title
+            own_row = _with_one_answer(row, question.answer, answers)
+            export.responses.append(
+                Response(own_row, table.name, sheet, student, problem, step, question.wording, hand_in, whole_form)
+            )
 
-    if columns is not None:
-        layout |= {columns.headers[at]: columns.by_header[at] for at in columns.positions if at in columns.by_header}
-    notes += [
-        f"The answers to {title_of(*title)} are from the column {wording[:60]!r}."
-        for wording, title in layout.items()
-        if not titles.exactly(wording) and not (columns and columns.beside_their_text)
-    ]
     export.tables.append((table, id_position))
-    export.notes += [*notes, *hand_ins.notes, *table.notes]
+    export.notes += [*on_ids, *_about_the_columns(layout, answers.columns, titles), *hand_ins.notes, *table.notes]
     if hand_ins.doubt:
         export.doubts_of_time.append(hand_ins.doubt)
+
+
+def _with_one_answer(row: Row, answer: str, answers: _Answers) -> Row:
+    """The row with the cells that a `Response` has. A form has no column for a unit or a code."""
+    if answers.columns is None:
+        cells = {"answer": answer, "unit": row.cells["unit"] or answers.table.units["answer"]}
+    else:
+        cells = {"answer": answer, "unit": "", "code": ""}
+    return replace(row, cells={**row.cells, **cells})
+
+
+def _about_the_columns(layout: dict[str, Title], columns: QuestionColumns | None, titles: Titles) -> list[str]:
+    """A note for each question that was not found under its own title, so that the lecturer can check it."""
+    if columns is not None:
+        if columns.beside_their_text:
+            return []
+        layout = layout | {columns.headers[at]: columns.by_header[at] for at in columns.positions}
+    return [
+        f"The answers to {title_of(*title)} are from the column {wording[:60]!r}."
+        for wording, title in layout.items()
+        if not titles.exactly(wording)
+    ]
 
 
 def _layout(
@@ -194,9 +233,13 @@ def _layout(
                 answers.setdefault(question.wording, []).append((assignment.register.guess(student), question.answer))
     if assignment is None or not answers:
         return {}
-    answers = dict(sorted(answers.items(), key=lambda item: int(re.findall(r"\d+", item[0])[0])))
+    answers = {wording: answers[wording] for wording in sorted(answers, key=_first_number_in)}
     if options.questions is not None:
         return stated_layout([*answers], options.questions, titles, file)
     if named.issuperset(titles.lines):
         return {}
     return numbered_layout(answers, named, assignment, titles, file)
+
+
+def _first_number_in(wording: str) -> int:
+    return int(re.findall(r"\d+", wording)[0])

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..._sheets import Row, UserTable, read_table
 from .._exercises import MAX_ID_LENGTH, student_key
-from .id_column import NAME, Rank, candidates, choose_id_column, id_header
+from .id_column import NAME, Column, Rank, candidates, choose_id_column, id_header
 from .ids import Roster, restored
 from .systems import BRIGHTSPACE, positions_to_keep, system_of
 
@@ -58,34 +58,66 @@ def read_roster(path: Path, encoding: str | None, id_column: str | None) -> tupl
         table = replace(table, rows=[*map(_without_hash_marks, table.rows)])
     if not (rows := _students_among(table.rows)):
         raise ValueError(f"{table.name} has a header but no students under it.")
-    position, notes = choose_id_column(table, rows, id_column)
+
+    id_position, notes = choose_id_column(table, rows, id_column)
     columns = candidates(table, rows)
-    numbers = {row.number for row in rows}
-    for row in (row for row in table.rows if row.number not in numbers):
-        notes.append(f"Row {row.number}, {next(filter(None, row.whole))[:40]!r}, is not a student and was left out.")
+    students, faults = _ids_of(rows, id_position)
+    table.refuse(faults, f"{notes[0]} Nothing was written.{_about_other_ids(columns, rows, id_position)}")
+    notes += _about_rows_left_out(table, rows)
 
-    students, faults = _ids_of(rows, position)
-    others = [repr(c.header) for c in columns if c.position != position and all(row.whole[c.position] for row in rows)]
-    consequence = f"{notes[0]} Nothing was written."
-    if others:
-        consequence += f" Correct them, or take the ids from {' or '.join(others)} with id_column= or --id-column."
-    table.refuse(faults, consequence)
-
-    name_column = next((column.position for column in columns if column.rank == Rank.NAME), None)
-    kept = {position, *table.positions.values(), *positions_to_keep(table.header)}
-    kept |= {column.position for column in columns if column.rank <= Rank.EMAIL or column.position == name_column}
+    name_position = next((column.position for column in columns if column.rank == Rank.NAME), None)
+    kept = _positions_kept(table, columns, id_position, name_position)
     names, cells, as_written = {}, {}, {}
     for student, row in students.items():
-        if student != row.whole[position]:
-            notes.append(f"The id {row.whole[position]} was read as {student}.")
-        if (written := as_exported[row.number].whole[position]) != row.whole[position]:
-            as_written[student] = written
-        name = row.cells["name"] or f"{row.cells['first']} {row.cells['last']}".strip()
-        names[student] = name or (row.whole[name_column] if name_column is not None else "")
-        cells[student] = [student if at == position else str(row.whole[at]) for at in sorted(kept)]
-    kept_headers = [table.header[at] for at in sorted(kept)]
+        id_cell, exported = row.whole[id_position], as_exported[row.number].whole[id_position]
+        if student != id_cell:
+            notes.append(f"The id {id_cell} was read as {student}.")
+        if exported != id_cell:
+            as_written[student] = exported
+        names[student] = _name_in(row, name_position)
+        cells[student] = [student if at == id_position else str(row.whole[at]) for at in kept]
+    kept_headers = [table.header[at] for at in kept]
     roster = Roster(names, kept_headers, cells, [*table.header], _points_possible(table), as_written)
     return roster, [*notes, *table.notes]
+
+
+def _about_other_ids(columns: list[Column], rows: list[Row], id_position: int) -> str:
+    """Where some ids cannot be used, a column that is filled for everyone is a way out."""
+    others = [
+        repr(column.header)
+        for column in columns
+        if column.position != id_position and all(row.whole[column.position] for row in rows)
+    ]
+    if not others:
+        return ""
+    return f" Correct them, or take the ids from {' or '.join(others)} with id_column= or --id-column."
+
+
+def _about_rows_left_out(table: UserTable, students: list[Row]) -> list[str]:
+    kept = {row.number for row in students}
+    notes = []
+    for row in table.rows:
+        if row.number not in kept:
+            first_cell = next(cell for cell in row.whole if cell)
+            notes.append(f"Row {row.number}, {first_cell[:40]!r}, is not a student and was left out.")
+    return notes
+
+
+def _positions_kept(table: UserTable, columns: list[Column], id_position: int, name_position: int | None) -> list[int]:
+    """Of the columns that say who a student is: ids, names, addresses, and what the gradebook needs back."""
+    kept = {id_position, *table.positions.values(), *positions_to_keep(table.header)}
+    kept |= {column.position for column in columns if column.rank <= Rank.EMAIL}
+    if name_position is not None:
+        kept.add(name_position)
+    return sorted(kept)
+
+
+def _name_in(row: Row, name_position: int | None) -> str:
+    """From the columns that are headed as names, or else from the one whose cells look like names."""
+    name = row.cells["name"] or f"{row.cells['first']} {row.cells['last']}".strip()
+    if name or name_position is None:
+        return name
+    return row.whole[name_position]
 
 
 def _without_hash_marks(row: Row) -> Row:

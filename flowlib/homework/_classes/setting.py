@@ -1,20 +1,20 @@
 """From a roster to each student's statements, a blank answer sheet and the key."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 
 from ..._core import Table, choose, flag
 from ..._sheets import read_table
-from .._exercises import problem_names
+from .._exercises import PosedProblem, problem_names
 from . import pages
-from .assignment import RECORD
+from .assignment import RECORD, Assignment
 from .drawing import Drawing
 from .gradebook import gradebook_warnings
 from .ids import Roster
-from .issued import Issued
-from .letters import MADE_BY, MAIL, page, write_mail
+from .issued import Issued, Numbers
+from .letters import MADE_BY, MAIL, Letter, page, write_mail
 from .lookup import LOOKUP, lookup_page
 from .notes import arranged, counted, listed
 from .overrides import COLUMNS as OVERRIDE_COLUMNS, OVERRIDES
@@ -61,13 +61,10 @@ def assign(
     Setting a folder again, with `overwrite`, keeps every number that has been issued. A change that cannot keep them,
     such as a new range or seed, is refused unless you pass `redraw`, which draws them as for a new folder.
     """
-    from tqdm import tqdm
-
     choose("sheet format", sheet, FORMATS)
     chosen = _chosen(problems, problem_set)
     students, notes = read_roster(Path(roster), encoding, id_column)
-    if (count := len(students.names) * sum(1 + len(entry.steps) for entry in chosen.entries)) >= MOST_ROWS:
-        raise ValueError(f"That is {count:,} answers and steps, and the limit is {MOST_ROWS - 1:,}. Split the class.")
+    _refuse_too_many_rows(students, chosen)
 
     out, sources = Path(out), [Path(source) for source in (roster, problem_set) if source is not None]
     answers, key = out / f"answers.{sheet}", out / f"key.{sheet}"
@@ -80,41 +77,87 @@ def assign(
     own_pages = {student: out / "statements" / page_name(student) for student in students.names}
     refuse_to_overwrite(own_pages.values(), sources, overwrite)
 
-    drawings = {entry.name: Drawing(entry, chosen) for entry in chosen.entries}
-    kept = issued.to_keep(chosen)
-    numbers, letters, key_rows = {}, {}, []
-    for student, name in tqdm(students.names.items(), "Setting", unit=" students", disable=not progress, delay=0.5):
-        theirs = {problem: givens for problem, givens in issued.numbers.get(student, {}).items() if problem in kept}
-        drawn_as = students.as_written.get(student, student)
-        tasks = [drawing.for_student(drawn_as, theirs.get(problem)) for problem, drawing in drawings.items()]
-        numbers[student] = {task.name: dict(task.givens) for task in tasks}
-        letters[student] = pages.statement(chosen, student, name, tasks)
-        for entry, task in zip(chosen.entries, tasks, strict=True):
-            for title, value, unit in pages.asked_of(entry, task):
-                key_rows.append((student, name, title, value, unit, task.statement))
-    record, on_numbers = issued.record(chosen, students, numbers)
-    codes = {student: sheet_code(student, record.fingerprint) for student in students.names}
-    blank_rows = [(student, name, title, "", unit, codes[student]) for student, name, title, _, unit, _ in key_rows]
-
-    texts = {own_pages[student]: page(chosen.title, letter.as_html()) for student, letter in letters.items()}
-    texts[out / TOGETHER] = page(chosen.title, "".join(letter.as_html() for letter in letters.values()))
-    texts[out / LOOKUP] = lookup_page(letters, chosen.seed)
-    texts[out / QUESTIONS] = pages.questions(chosen, tasks)
-    texts[out / RECORD] = record.as_json()
+    papers = _Papers(chosen)
+    papers.draw(students, issued, progress)
+    record, on_numbers = issued.record(chosen, students, papers.numbers)
     with all_or_nothing() as staged:
-        write_sheet(staged(answers), HEADERS["answers"], blank_rows)
-        write_sheet(staged(key), HEADERS["key"], key_rows)
-        write_mail(staged(out / MAIL), students, letters)
+        write_sheet(staged(answers), HEADERS["answers"], papers.blank_rows(record.fingerprint))
+        write_sheet(staged(key), HEADERS["key"], papers.key_rows)
+        write_mail(staged(out / MAIL), students, papers.letters)
         if not (out / OVERRIDES).exists():
             write_sheet(staged(out / OVERRIDES), OVERRIDE_COLUMNS, [], quote_all=False)
-        for path, text in texts.items():
+        for path, text in _texts(out, own_pages, papers, record).items():
             staged(path).write_text(text, encoding="utf-8")
 
-    notes += [*on_ids, *on_numbers, *gradebook_warnings(record), *_about_addresses(students)]
-    notes += [note for drawing in drawings.values() for note in drawing.notes]
+    notes += [*on_ids, *on_numbers, *gradebook_warnings(record), *_about_addresses(students), *papers.notes]
     if overwrite:
         notes += _clear_stale(out, {answers, key, *own_pages.values()}, Path(roster))
-    files = [
+    title = f"{counted(len(students.names), 'student')}, {counted(len(chosen.entries), 'problem')} each, in {out}"
+    warnings, others = arranged(notes)
+    return Table(title, ("File", "Holds"), _what_each_file_holds(answers, key), (*others, NOT_FOR_EXAMS), warnings)
+
+
+class _Papers:
+    """Each student's numbers, statement and right answers. The solved problems are not kept, to save memory."""
+
+    def __init__(self, problems: ProblemSet) -> None:
+        self._problems = problems
+        self._drawings = {entry.name: Drawing(entry, problems) for entry in problems.entries}
+        self.numbers: Numbers = {}
+        self.letters: dict[str, Letter] = {}
+        self.key_rows: list[tuple[str, ...]] = []
+        self.questions = ""  # For a form. They are the same for every student.
+
+    def draw(self, roster: Roster, issued: Issued, progress: bool) -> None:
+        """Numbers that have been issued are kept, unless their problem has changed."""
+        from tqdm import tqdm
+
+        kept = issued.to_keep(self._problems)
+        for student, name in tqdm(roster.names.items(), "Setting", unit=" students", disable=not progress, delay=0.5):
+            drawn_as, theirs = roster.as_written.get(student, student), issued.numbers.get(student, {})
+            tasks = [
+                drawing.for_student(drawn_as, theirs.get(problem) if problem in kept else None)
+                for problem, drawing in self._drawings.items()
+            ]
+            self._add(student, name, tasks)
+        self.questions = pages.questions(self._problems, tasks)
+
+    def _add(self, student: str, name: str, tasks: Sequence[PosedProblem]) -> None:
+        self.numbers[student] = {task.name: dict(task.givens) for task in tasks}
+        self.letters[student] = pages.statement(self._problems, student, name, tasks)
+        for entry, task in zip(self._problems.entries, tasks, strict=True):
+            for title, value, unit in pages.asked_of(entry, task):
+                self.key_rows.append((student, name, title, value, unit, task.statement))
+
+    def blank_rows(self, fingerprint: str) -> list[tuple[str, ...]]:
+        """The key's rows with no answers, and with a code in place of the statement."""
+        codes = {student: sheet_code(student, fingerprint) for student in self.letters}
+        return [(student, name, title, "", unit, codes[student]) for student, name, title, _, unit, _ in self.key_rows]
+
+    @property
+    def notes(self) -> list[str]:
+        return [note for drawing in self._drawings.values() for note in drawing.notes]
+
+
+def _refuse_too_many_rows(roster: Roster, problems: ProblemSet) -> None:
+    count = len(roster.names) * sum(1 + len(entry.steps) for entry in problems.entries)
+    if count >= MOST_ROWS:
+        raise ValueError(f"That is {count:,} answers and steps, and the limit is {MOST_ROWS - 1:,}. Split the class.")
+
+
+def _texts(out: Path, own_pages: Mapping[str, Path], papers: _Papers, record: Assignment) -> dict[Path, str]:
+    """The contents of each file that is not a sheet."""
+    title, letters = record.problems.title, papers.letters
+    texts = {own_pages[student]: page(title, letter.as_html()) for student, letter in letters.items()}
+    texts[out / TOGETHER] = page(title, "".join(letter.as_html() for letter in letters.values()))
+    texts[out / LOOKUP] = lookup_page(letters, record.problems.seed)
+    texts[out / QUESTIONS] = papers.questions
+    texts[out / RECORD] = record.as_json()
+    return texts
+
+
+def _what_each_file_holds(answers: Path, key: Path) -> list[tuple[str, str]]:
+    return [
         (LOOKUP, "One page to post for the class: each student types their id"),
         (MAIL, "Each student's address and statement, for a mail merge"),
         ("statements/", "One page for each student"),
@@ -125,9 +168,6 @@ def assign(
         (OVERRIDES, "Yours to fill in, for appeals and later deadlines"),
         (RECORD, "All that marking needs"),
     ]
-    title = f"{counted(len(students.names), 'student')}, {counted(len(chosen.entries), 'problem')} each, in {out}"
-    warnings, others = arranged(notes)
-    return Table(title, ("File", "Holds"), files, (*others, NOT_FOR_EXAMS), warnings)
 
 
 def _about_addresses(roster: Roster) -> list[str]:
@@ -163,22 +203,32 @@ def _has_header(sheet: Path, header: Sequence[str]) -> bool:
 
 def _clear_stale(out: Path, written: set[Path], roster: Path) -> list[str]:
     """Remove what an earlier assignment left here. Anything that may be the user's own is only named."""
-    sheets = {out / f"{name}.{kind}": header for name, header in HEADERS.items() for kind in FORMATS}
-    earlier = (path for path in (out / "statements").iterdir() if re.fullmatch(r"[\w-]+_[0-9a-f]{6}\.html", path.name))
     removed, left = [], []
-    for path in sorted(path for path in (*sheets, *earlier) if path.is_file() and path not in written):
-        if path in sheets:
-            ours = _has_header(path, sheets[path]) and (path.stem == "key" or not _holds_answers(path))
-        else:
-            ours = any(mark.encode() in path.read_bytes() for mark in (MADE_BY, "<title>Homework</title>"))
-        if ours and not path.samefile(roster):
+    for path in sorted(_named_as_ours(out) - written):
+        name = path.relative_to(out).as_posix()
+        if _is_as_we_wrote_it(path) and not path.samefile(roster):
             path.unlink()
-            removed.append(path)
+            removed.append(name)
         else:
-            left.append(path)
-    outcomes = {"Removed, from an earlier assignment": removed, "Left alone, but not part of this assignment": left}
-    return [
-        f"{words}: {', '.join(path.relative_to(out).as_posix() for path in paths)}."
-        for words, paths in outcomes.items()
-        if paths
-    ]
+            left.append(name)
+    notes = []
+    if removed:
+        notes.append(f"Removed, from an earlier assignment: {', '.join(removed)}.")
+    if left:
+        notes.append(f"Left alone, but not part of this assignment: {', '.join(left)}.")
+    return notes
+
+
+def _named_as_ours(out: Path) -> set[Path]:
+    """The sheets, in either format, and the students' pages."""
+    paths = [out / f"{name}.{kind}" for name in HEADERS for kind in FORMATS]
+    paths += [path for path in (out / "statements").iterdir() if re.fullmatch(r"[\w-]+_[0-9a-f]{6}\.html", path.name)]
+    return {path for path in paths if path.is_file()}
+
+
+def _is_as_we_wrote_it(path: Path) -> bool:
+    """An answer sheet that has been filled in is the user's own."""
+    if path.suffix == ".html":
+        # The first release's pages do not say what made them, but they all have this title.
+        return any(mark.encode() in path.read_bytes() for mark in (MADE_BY, "<title>Homework</title>"))
+    return _has_header(path, HEADERS[path.stem]) and (path.stem == "key" or not _holds_answers(path))

@@ -6,7 +6,7 @@ it, and a column keeps the styles that fit all of its cells.
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import datetime, time, timedelta, timezone
 from functools import cache
 
@@ -39,11 +39,6 @@ Date = tuple[int, int, int]  # Year, month and day.
 def column_readings(cells: Sequence[str], date_order: str | None = None) -> list[list[datetime | None]]:
     """Each different way to read the column. A cell that holds no time is None in all of them."""
     by_cell = {cell: readings_of_time(cell) for cell in set(cells)}
-    open_cells = [readings for readings in by_cell.values() if readings and ANY_STYLE not in readings]
-    all_styles = dict.fromkeys(style for readings in open_cells for style in readings)
-    styles = [style for style in sorted(all_styles) if all(style in readings for readings in open_cells)]
-    if date_order in all_styles:
-        styles = [date_order]
 
     def read(cell: str, style: str) -> datetime | None:
         readings = by_cell[cell]
@@ -52,11 +47,21 @@ def column_readings(cells: Sequence[str], date_order: str | None = None) -> list
         return readings.get(style)
 
     columns: list[list[datetime | None]] = []
-    for style in styles or sorted(all_styles) or [ANY_STYLE]:
+    for style in _styles_to_try(by_cell.values(), date_order):
         column = [read(cell, style) for cell in cells]
         if column not in columns:
             columns.append(column)
     return columns
+
+
+def _styles_to_try(cells: Iterable[dict[str, datetime]], date_order: str | None) -> list[str]:
+    """The style that the lecturer gave, or else those that fit every cell, or else those that fit any."""
+    with_a_style = [readings for readings in cells if readings and ANY_STYLE not in readings]
+    fit_some = sorted({style for readings in with_a_style for style in readings})
+    if date_order in fit_some:
+        return [date_order]
+    fit_all = [style for style in fit_some if all(style in readings for readings in with_a_style)]
+    return fit_all or fit_some or [ANY_STYLE]
 
 
 def readings_of_time(text: str, with_no_clock: time = time.min) -> dict[str, datetime]:

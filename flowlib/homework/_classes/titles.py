@@ -45,22 +45,29 @@ class Titles:
         return self._ours.get(bare) or (self._ours.get(bare[number.end() :]) if number else None)
 
     def meant_by(self, text: str) -> Title | None:
+        """For a title in the lecturer's own words, which holds the problem's name or starts with its number."""
         if title := self.exactly(text):
             return title
-        head, is_step, tail = f" {words(text)} ".partition(" step ")
-        named = [name for name in self.steps if f" {words(name)} " in f"{head} "]
-        number = _NUMBER.match(head.strip()) if self.numbered else None
+        # Each word has a space on both sides, so that `in` finds only whole words.
+        about_problem, has_step, about_step = f" {words(text)} ".partition(" step ")
+        name = self._problem_in(about_problem, text)
+        if name is None:
+            return None
+        if has_step:
+            steps = [step for step in self.steps[name] if f"{about_step} ".startswith(f"{words(step)} ")]
+            return (name, max(steps, key=len)) if steps else None
+        other_words = f" {words(_BRACKETS.sub(' ', text[:MOST_LETTERS]))} ".replace(f" {words(name)} ", " ", 1)
+        return None if _NO_ANSWER.search(other_words) else (name, "")
+
+    def _problem_in(self, spaced_words: str, text: str) -> str | None:
+        """One name may be part of another, so the longest that is there is taken."""
+        names = [name for name in self.steps if f" {words(name)} " in f"{spaced_words} "]
+        number = _NUMBER.match(spaced_words.strip()) if self.numbered else None
         if number and 1 <= int(number[1]) <= len(self.steps):
             # In a question that is written out, a name such as "nozzle" may be no more than a word.
-            named = [name for name in named if "_" in name and name in text] or [[*self.steps][int(number[1]) - 1]]
-        if not named:
-            return None
-        name = max(named, key=len)
-        if is_step:
-            steps = [step for step in self.steps[name] if f"{tail} ".startswith(f"{words(step)} ")]
-            return (name, max(steps, key=len)) if steps else None
-        outside = f" {words(_BRACKETS.sub(' ', text[:MOST_LETTERS]))} ".replace(f" {words(name)} ", " ", 1)
-        return None if _NO_ANSWER.search(outside) else (name, "")
+            unmistakable = [name for name in names if "_" in name and name in text]
+            names = unmistakable or [list(self.steps)[int(number[1]) - 1]]
+        return max(names, key=len, default=None)
 
 
 @lru_cache(maxsize=500)
@@ -69,7 +76,10 @@ def unit_in(title: str, kind: str) -> str:
     title = title[:MOST_LETTERS]
     bracketed = [re.sub(r"^in (?=\S)", "", "".join(found).strip()) for found in _BRACKETS.findall(title)]
     last = re.search(r".*(?:\bin |, ?| / )(.{1,20}?)[.?:* ]*$", title)
-    for text in (*reversed(bracketed), *([last[1]] if last else ())):
+    candidates = bracketed[::-1]
+    if last:
+        candidates.append(last[1])
+    for text in candidates:
         if text and not re.match(r"\d+(?!/)", text):
             try:
                 read_unit(text, kind)

@@ -17,9 +17,11 @@ from ..._judging import CAUSES
 from .definition import Case, Definition, Function
 from .student_function import StudentFunction
 
-NUDGE = 1.02
+NUDGE = 1.02  # An argument is multiplied by this, to see how the result responds.
+SAME_POWER = 0.01  # Two exponents that differ by less than this are the same.
 DIFFERENT_POWER = 0.08  # Two exponents that differ by less than this are not worth telling apart.
-NEARLY_RIGHT = 0.02
+NEARLY_RIGHT = 0.02  # A miss below this share comes from a detail, and not from the form of the equation.
+PREFIX_POWERS = (-6, -5, -3, 3, 5, 6)  # The powers of ten between a unit and its milli, kilo or mega; or Pa and bar.
 # A slip must give the student's values this much more closely than the solution does, or it explains nothing.
 MUCH_CLOSER = 10
 
@@ -44,7 +46,10 @@ def clue_for(definition: Definition, student: StudentFunction, theirs: Sequence[
         return Clue(f"Its parameters are in another order. They are passed in this one: {order}.")
     ours = [definition.value(case) for case in definition.cases]
     ignored = _ignored_parameters(definition, student)
-    own = [Variant(partial(definition.value, function=each.function), *each[1:]) for each in definition.mistakes]
+    own = [
+        Variant(partial(definition.value, function=mistake.function), mistake.words, mistake.cause)
+        for mistake in definition.mistakes
+    ]
     slip = _fitting(own, definition, theirs, ours) or _fitting(_usual_slips(definition), definition, theirs, ours)
     if slip and ignored:
         return Clue(f"{_not_used(ignored)} {slip.words}", slip.causes or ("left_out_given",))
@@ -214,19 +219,28 @@ def _simple_relation(definition: Definition, theirs: Sequence[float], ours: Sequ
     if holds(lambda value: -value):
         return Clue("Your result always has the right size and the wrong sign.")
     if holds(lambda value: factor * value):
-        words = f"Your result is always {format_number(factor, 4)} times ours"
-        if factor > 0 and round(math.log10(factor), 3) in (-6, -5, -3, 3, 5, 6) and definition.result_unit:
-            return Clue(f"{words}. Return it in {definition.result_unit}, with no prefix.", ("unit_prefix",))
-        return Clue(f"{words}, so its form is right and a constant factor is wrong.")
+        return _about_a_factor(factor, definition.result_unit)
     if holds(lambda value: value + offset):
-        amount = f"{format_number(abs(offset), 4)} {definition.result_unit}".strip()
-        words = f"Your result is always {amount} {'more' if offset > 0 else 'less'} than ours."
-        if definition.result_unit == "K" and abs(abs(offset) - 273.15) < 0.2:
-            return Clue(f"{words} Return it in kelvins.", ("celsius_as_kelvin",))
-        if definition.result_unit == "Pa" and abs(abs(offset) / ATMOSPHERE - 1) < 0.02:
-            return Clue(f"{words} Return an absolute pressure.", ("gauge_as_absolute",))
-        return Clue(words)
+        return _about_an_offset(offset, definition.result_unit)
     return None
+
+
+def _about_a_factor(factor: float, unit: str) -> Clue:
+    words = f"Your result is always {format_number(factor, 4)} times ours"
+    if unit and factor > 0 and round(math.log10(factor), 3) in PREFIX_POWERS:
+        return Clue(f"{words}. Return it in {unit}, with no prefix.", ("unit_prefix",))
+    return Clue(f"{words}, so its form is right and a constant factor is wrong.")
+
+
+def _about_an_offset(offset: float, unit: str) -> Clue:
+    """The margins let in a rounded constant: 273 for 273.15, and 1 bar for an atmosphere."""
+    amount = f"{format_number(abs(offset), 4)} {unit}".strip()
+    words = f"Your result is always {amount} {'more' if offset > 0 else 'less'} than ours."
+    if unit == "K" and abs(abs(offset) - 273.15) < 0.2:
+        return Clue(f"{words} Return it in kelvins.", ("celsius_as_kelvin",))
+    if unit == "Pa" and abs(abs(offset) / ATMOSPHERE - 1) < 0.02:
+        return Clue(f"{words} Return an absolute pressure.", ("gauge_as_absolute",))
+    return Clue(words)
 
 
 def _how_it_differs(
@@ -263,13 +277,13 @@ def _wrong_powers(definition: Definition, student: StudentFunction, misses: Sequ
 
     powers = {name: (power(student.probe, name), power(definition.value, name)) for name in definition.parameters}
     gaps = {name: abs(their - our) for name, (their, our) in powers.items() if abs(their - our) > DIFFERENT_POWER}
-    sentences = [
-        f"Near the case below, it goes as {name} to the power {powers[name][0]:.2g}, and should go as "
-        f"{powers[name][1]:.2g}."
-        for name in sorted(gaps, key=gaps.__getitem__, reverse=True)[:1]
-    ]
-    if others := sorted(gaps, key=gaps.__getitem__, reverse=True)[1:]:
+    if not gaps:
+        return ""
+    worst, *others = sorted(gaps, key=lambda name: gaps[name], reverse=True)
+    their, our = powers[worst]
+    sentences = [f"Near the case below, it goes as {worst} to the power {their:.2g}, and should go as {our:.2g}."]
+    if others:
         sentences.append(f"It also responds wrongly to {', '.join(others)}.")
-    if gaps and (alike := [name for name, (their, our) in powers.items() if abs(their - our) < 0.01]):
+    if alike := [name for name, (their, our) in powers.items() if abs(their - our) < SAME_POWER]:
         sentences.append(f"It responds rightly to {', '.join(alike)}.")
     return " ".join(sentences)

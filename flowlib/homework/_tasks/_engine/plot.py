@@ -11,6 +11,7 @@ from .definition import Definition
 from .student_function import StudentFunction
 
 POINTS = 30
+FAR_APART = 1.3  # In powers of ten: a factor of twenty.
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ class Comparison:
         """On a linear scale one of the curves would then lie flat along the axis."""
         values = np.array([self.ours, self.theirs])
         both = values[:, np.isfinite(values).all(axis=0)]
-        return both.size > 0 and both.min() > 0 and abs(np.log10(both[1].max() / both[0].max())) > 1.3
+        return both.size > 0 and both.min() > 0 and abs(np.log10(both[1].max() / both[0].max())) > FAR_APART
 
 
 def comparison(definition: Definition, student: StudentFunction) -> Comparison:

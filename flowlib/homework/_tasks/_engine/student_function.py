@@ -95,7 +95,7 @@ class StudentFunction:
                 "A loop in it may never end. Check its condition, and that the guess changes inside it."
             ) from None
         except (Exception, SystemExit) as error:
-            if "ellipsis" in str(error):
+            if "ellipsis" in str(error):  # Python's name for a `...` that has got into the arithmetic.
                 raise NotWritten from None
             raise Failure(self._in_words(error)) from None
         return self._as_number(result)

@@ -13,13 +13,12 @@ from ._core import (
     described,
     first,
     flag,
-    invert_log_gap,
-    log_gap,
     mach_and_gamma,
     plain,
     require,
     with_gamma,
 )
+from ._relations import fanno as unchecked, isentropic as unchecked_isentropic
 
 __all__ = [
     "density_ratio",
@@ -51,7 +50,7 @@ def friction_length(mach: Quantity, gamma: Quantity = 1.4) -> Floats:
     >>> round(friction_length(0.5), 4)
     1.0691
     """
-    return plain(_friction_length(*mach_and_gamma(mach, gamma)))
+    return plain(unchecked.friction_length(*mach_and_gamma(mach, gamma)))
 
 
 @_described
@@ -61,7 +60,7 @@ def temperature_ratio(mach: Quantity, gamma: Quantity = 1.4) -> Floats:
     >>> round(temperature_ratio(2), 4)
     0.6667
     """
-    return _temperature_ratio(*mach_and_gamma(mach, gamma, or_zero=True))
+    return unchecked.temperature_ratio(*mach_and_gamma(mach, gamma, or_zero=True))
 
 
 @_described
@@ -71,7 +70,7 @@ def pressure_ratio(mach: Quantity, gamma: Quantity = 1.4) -> Floats:
     >>> round(pressure_ratio(0.5), 4)
     2.1381
     """
-    return _pressure_ratio(*mach_and_gamma(mach, gamma))
+    return plain(unchecked.pressure_ratio(*mach_and_gamma(mach, gamma)))
 
 
 @_described
@@ -82,7 +81,7 @@ def velocity_ratio(mach: Quantity, gamma: Quantity = 1.4) -> Floats:
     0.5345
     """
     mach, gamma = mach_and_gamma(mach, gamma, or_zero=True)
-    return mach * _temperature_ratio(mach, gamma) ** 0.5
+    return mach * unchecked.temperature_ratio(mach, gamma) ** 0.5
 
 
 @_described
@@ -113,7 +112,7 @@ def impulse_ratio(mach: Quantity, gamma: Quantity = 1.4) -> Floats:
     1.2027
     """
     mach, gamma = mach_and_gamma(mach, gamma)
-    return _pressure_ratio(mach, gamma) * (1 + gamma * mach**2) / (1 + gamma)
+    return plain(unchecked.pressure_ratio(mach, gamma) * (1 + gamma * mach**2) / (1 + gamma))
 
 
 @_described
@@ -123,7 +122,7 @@ def entropy_to_choking(mach: Quantity, gamma: Quantity = 1.4) -> Floats:
     >>> round(entropy_to_choking(2), 4)
     0.5232
     """
-    return plain(isentropic._log_area_ratio(*mach_and_gamma(mach, gamma)))
+    return plain(unchecked_isentropic.log_area_ratio(*mach_and_gamma(mach, gamma)))
 
 
 @_described
@@ -135,8 +134,8 @@ def mach_from_friction_length(value: Quantity, gamma: Quantity = 1.4, supersonic
     """
     value, gamma = with_gamma("fL*/D", value, gamma, or_zero=True)
     if flag("supersonic", supersonic):
-        _require_below("A supersonic fL*/D", value, _friction_length(1e100, gamma) * (1 - 1e-14))
-    return plain(_mach_from_friction_length(value, gamma, supersonic))
+        _require_below("A supersonic fL*/D", value, unchecked.friction_length(1e100, gamma) * (1 - 1e-14))
+    return plain(unchecked.mach_from_friction_length(value, gamma, supersonic))
 
 
 @_described
@@ -158,7 +157,7 @@ def mach_from_pressure_ratio(value: Quantity, gamma: Quantity = 1.4) -> Floats:
     >>> round(mach_from_pressure_ratio(2.1381), 3)
     0.5
     """
-    return _mach_from_pressure_ratio(*with_gamma("p/p*", value, gamma))
+    return unchecked.mach_from_pressure_ratio(*with_gamma("p/p*", value, gamma))
 
 
 @_described
@@ -215,25 +214,3 @@ def mach_from_impulse_ratio(value: Quantity, gamma: Quantity = 1.4, supersonic: 
 def _require_below(name: str, value: Floats, limit: Floats) -> None:
     if np.any(over := value >= limit):
         require(False, name, first(value, over), f"below {first(limit, over):.5g} for this gamma")
-
-
-def _temperature_ratio(mach: Floats, gamma: Floats) -> Floats:
-    return (gamma + 1) / (2 + (gamma - 1) * mach**2)
-
-
-def _pressure_ratio(mach: Floats, gamma: Floats) -> Floats:
-    return _temperature_ratio(mach, gamma) ** 0.5 / mach
-
-
-def _mach_from_pressure_ratio(value: Floats, gamma: Floats) -> Floats:
-    return ((gamma + 1) / (value * (value + (value**2 + gamma**2 - 1) ** 0.5))) ** 0.5
-
-
-def _friction_length(mach: Floats, gamma: Floats) -> Floats:
-    u = 2 * (1 - mach) * (1 + mach) / ((gamma + 1) * mach**2)  # (V*/V)² − 1
-    return (gamma + 1) / (2 * gamma) * log_gap(u, np.log1p(u))
-
-
-def _mach_from_friction_length(value: Floats, gamma: Floats, supersonic: bool = False) -> Floats:
-    slowness = invert_log_gap(2 * gamma / (gamma + 1) * value, supersonic)  # (V*/V)²
-    return 1 / np.sqrt(1 + (gamma + 1) / 2 * (slowness - 1))

@@ -22,6 +22,7 @@ from ._core import (
     unknown_name,
     warn,
 )
+from ._relations import gas_flow
 
 __all__ = ["NAMES", "Gas", "Sutherland"]
 
@@ -148,27 +149,22 @@ class Gas:
     @property
     def cp(self) -> float:
         """The heat capacity at constant pressure, J/(kg K)."""
-        return self.gamma * self.R / (self.gamma - 1)
+        return gas_flow.heat_capacity(self.gamma, self.R)
 
     def density(self, p: Quantity, T: Quantity) -> Floats:
         """p/(RT), in kg/m³."""
         p, T = positive("p", p, "pressure"), positive("T", T, "temperature")
         common_shape({"p": p, "T": T})
-        return p / (self.R * T)
+        return gas_flow.gas_law(p, T, self.R)
 
     def sound_speed(self, T: Quantity) -> Floats:
         """√(γRT), in m/s."""
-        return (self.gamma * self.R * positive("T", T, "temperature")) ** 0.5
+        return plain(gas_flow.speed_of_sound(positive("T", T, "temperature"), self.gamma, self.R))
 
     def viscosity_at(self, T: Quantity) -> Floats:
         """The dynamic viscosity, in Pa s."""
         T = positive("T", T, "temperature")
-        return positive("The gas's viscosity", plain(self._viscosity(T) + 0 * T), "viscosity")
-
-    def _viscosity(self, T: Floats) -> Floats:
-        if self.viscosity is None:
-            raise ValueError("This needs the gas's viscosity. Give it as Gas(..., viscosity=1.8e-5), or name a gas.")
-        return self.viscosity(T) if callable(self.viscosity) else self.viscosity
+        return positive("The gas's viscosity", plain(gas_flow.viscosity_of(self, T) + 0 * T), "viscosity")
 
 
 def _cp_and_gamma(given: Mapping[str, float]) -> tuple[float | None, float | None]:

@@ -6,7 +6,8 @@
 
 import numpy as np
 
-from ._core import Floats, Quantity, anywhere, described, flag, mach_and_gamma, plain, require, with_gamma
+from ._core import Floats, Quantity, described, flag, mach_and_gamma, plain, require, with_gamma
+from ._relations import isentropic as unchecked
 
 __all__ = [
     "area_ratio",
@@ -31,7 +32,7 @@ def temperature_ratio(mach: Quantity, gamma: Quantity = 1.4) -> Floats:
     >>> round(temperature_ratio(2), 4)
     0.5556
     """
-    return _temperature_ratio(*mach_and_gamma(mach, gamma, or_zero=True))
+    return unchecked.temperature_ratio(*mach_and_gamma(mach, gamma, or_zero=True))
 
 
 @_described
@@ -41,7 +42,7 @@ def pressure_ratio(mach: Quantity, gamma: Quantity = 1.4) -> Floats:
     >>> round(pressure_ratio(2), 4)
     0.1278
     """
-    return _pressure_ratio(*mach_and_gamma(mach, gamma, or_zero=True))
+    return unchecked.pressure_ratio(*mach_and_gamma(mach, gamma, or_zero=True))
 
 
 @_described
@@ -61,7 +62,7 @@ def area_ratio(mach: Quantity, gamma: Quantity = 1.4) -> Floats:
     >>> round(area_ratio(2), 4)
     1.6875
     """
-    return plain(_area_ratio(*mach_and_gamma(mach, gamma)))
+    return plain(unchecked.area_ratio(*mach_and_gamma(mach, gamma)))
 
 
 @_described
@@ -106,39 +107,9 @@ def mach_from_area_ratio(value: Quantity, gamma: Quantity = 1.4, supersonic: boo
     """
     value, gamma = with_gamma("A/A*", value, gamma)
     require(value >= 1 - 1e-14, "A/A*", value, "1 or more")
-    return plain(_mach_from_area_ratio(np.maximum(value, 1), gamma, flag("supersonic", supersonic)))
-
-
-def _temperature_ratio(mach: Floats, gamma: Floats) -> Floats:
-    return 1 / (1 + (gamma - 1) / 2 * mach**2)
-
-
-def _pressure_ratio(mach: Floats, gamma: Floats) -> Floats:
-    return _temperature_ratio(mach, gamma) ** (gamma / (gamma - 1))
-
-
-def _log_area_ratio(mach: Floats, gamma: Floats) -> Floats:
-    return (gamma + 1) / (2 * (gamma - 1)) * np.log1p((gamma - 1) / (gamma + 1) * (mach**2 - 1)) - np.log(mach)
-
-
-def _area_ratio(mach: Floats, gamma: Floats) -> Floats:
-    return np.exp(_log_area_ratio(mach, gamma))
+    return plain(unchecked.mach_from_area_ratio(np.maximum(value, 1), gamma, flag("supersonic", supersonic)))
 
 
 def _mach_from(name: str, value: Floats, power: Floats, gamma: Floats) -> Floats:
     require(value <= 1, name, value, "1 or less (static over stagnation)")
-    return plain(np.sqrt(2 / (gamma - 1) * np.abs(np.expm1(-power * np.log(value)))))
-
-
-def _mach_from_area_ratio(value: Floats, gamma: Floats, supersonic: bool = False) -> Floats:
-    """ln(A/A*) is convex in ln M, so Newton's method cannot leave the branch that it starts on."""
-    target = np.log(value)
-    x = np.sqrt((gamma + 1) / 2 * target) * (1 if supersonic else -1)  # From the parabola at Mach 1.
-    for _ in range(200):
-        square = np.expm1(2 * np.minimum(x, 300))  # M² − 1, to all its digits.
-        log_area = (gamma + 1) / (2 * (gamma - 1)) * np.log1p((gamma - 1) / (gamma + 1) * square) - x
-        step = (log_area - target) * (gamma + 1 + (gamma - 1) * square) / (2 * square + (square == 0))
-        if not anywhere(np.abs(step) > 1e-12 * (1 + np.abs(x))):
-            break
-        x = np.minimum(x - step, 300)
-    return np.exp(np.where(x < 300, x - step, np.nan)[()])
+    return plain(unchecked.mach_from_static_ratio(value, power, gamma))

@@ -4,21 +4,18 @@
 (0.845, 0.8073)
 """
 
-import numpy as np
-
 from ._core import (
     Floats,
     Quantity,
     described,
     flag,
     heat_ratio,
-    invert_log_gap,
-    log_gap,
     mach_and_gamma,
     plain,
     require,
     with_gamma,
 )
+from ._relations import isothermal as unchecked
 
 __all__ = [
     "choking_mach",
@@ -43,7 +40,7 @@ def choking_mach(gamma: Quantity = 1.4) -> Floats:
     >>> round(choking_mach(1.4), 4)
     0.8452
     """
-    return heat_ratio(gamma) ** -0.5
+    return plain(unchecked.choking_mach(heat_ratio(gamma)))
 
 
 @_described
@@ -53,7 +50,7 @@ def friction_length(mach: Quantity, gamma: Quantity = 1.4) -> Floats:
     >>> round(friction_length(0.5), 4)
     0.8073
     """
-    return plain(_friction_length(*mach_and_gamma(mach, gamma)))
+    return plain(unchecked.friction_length(*mach_and_gamma(mach, gamma)))
 
 
 @_described
@@ -74,7 +71,7 @@ def pressure_ratio(mach: Quantity, gamma: Quantity = 1.4) -> Floats:
     >>> round(pressure_ratio(0.5), 4)
     1.6903
     """
-    return _pressure_ratio(*mach_and_gamma(mach, gamma))
+    return unchecked.pressure_ratio(*mach_and_gamma(mach, gamma))
 
 
 @_described
@@ -87,7 +84,7 @@ def mach_from_friction_length(value: Quantity, gamma: Quantity = 1.4, supersonic
     value, gamma = with_gamma("fL*/D", value, gamma, or_zero=True)
     if flag("supersonic", supersonic):
         require(value < 700, "fL*/D", value, "below 700 on the branch above the choking Mach number")
-    return plain(_mach_from_friction_length(value, gamma, supersonic))
+    return plain(unchecked.mach_from_friction_length(value, gamma, supersonic))
 
 
 @_described
@@ -108,20 +105,4 @@ def mach_from_pressure_ratio(value: Quantity, gamma: Quantity = 1.4) -> Floats:
     >>> round(mach_from_pressure_ratio(1.6903), 3)
     0.5
     """
-    return _mach_from_pressure_ratio(*with_gamma("p/p*", value, gamma))
-
-
-def _pressure_ratio(mach: Floats, gamma: Floats) -> Floats:
-    return 1 / (mach * gamma**0.5)
-
-
-_mach_from_pressure_ratio = _pressure_ratio  # The relation is its own inverse.
-
-
-def _friction_length(mach: Floats, gamma: Floats) -> Floats:
-    squared = 1 / (gamma * mach**2)  # (p/p*)²
-    return log_gap(squared - 1, np.log(squared))
-
-
-def _mach_from_friction_length(value: Floats, gamma: Floats, supersonic: bool = False) -> Floats:
-    return 1 / np.sqrt(gamma * invert_log_gap(value, supersonic))
+    return unchecked.mach_from_pressure_ratio(*with_gamma("p/p*", value, gamma))

@@ -6,8 +6,8 @@
 
 import numpy as np
 
-from . import isentropic
 from ._core import Floats, Quantity, bracketed_root, described, flag, mach_and_gamma, plain, require, with_gamma
+from ._relations import rayleigh as unchecked
 
 __all__ = [
     "density_ratio",
@@ -37,7 +37,7 @@ def pressure_ratio(mach: Quantity, gamma: Quantity = 1.4) -> Floats:
     >>> round(pressure_ratio(0.5), 4)
     1.7778
     """
-    return _pressure_ratio(*mach_and_gamma(mach, gamma, or_zero=True))
+    return unchecked.pressure_ratio(*mach_and_gamma(mach, gamma, or_zero=True))
 
 
 @_described
@@ -47,7 +47,7 @@ def temperature_ratio(mach: Quantity, gamma: Quantity = 1.4) -> Floats:
     >>> round(temperature_ratio(0.5), 4)
     0.7901
     """
-    return _temperature_ratio(*mach_and_gamma(mach, gamma, or_zero=True))
+    return unchecked.temperature_ratio(*mach_and_gamma(mach, gamma, or_zero=True))
 
 
 @_described
@@ -58,7 +58,7 @@ def velocity_ratio(mach: Quantity, gamma: Quantity = 1.4) -> Floats:
     0.4444
     """
     mach, gamma = mach_and_gamma(mach, gamma, or_zero=True)
-    return mach**2 * _pressure_ratio(mach, gamma)
+    return mach**2 * unchecked.pressure_ratio(mach, gamma)
 
 
 @_described
@@ -78,7 +78,7 @@ def stagnation_temperature_ratio(mach: Quantity, gamma: Quantity = 1.4) -> Float
     >>> round(stagnation_temperature_ratio(2), 4)
     0.7934
     """
-    return _stagnation_temperature_ratio(*mach_and_gamma(mach, gamma, or_zero=True))
+    return unchecked.stagnation_temperature_ratio(*mach_and_gamma(mach, gamma, or_zero=True))
 
 
 @_described
@@ -88,7 +88,7 @@ def stagnation_pressure_ratio(mach: Quantity, gamma: Quantity = 1.4) -> Floats:
     >>> round(stagnation_pressure_ratio(2), 4)
     1.5031
     """
-    return _stagnation_pressure_ratio(*mach_and_gamma(mach, gamma, or_zero=True))
+    return unchecked.stagnation_pressure_ratio(*mach_and_gamma(mach, gamma, or_zero=True))
 
 
 @_described
@@ -112,7 +112,7 @@ def mach_from_velocity_ratio(value: Quantity, gamma: Quantity = 1.4) -> Floats:
     """
     value, gamma = with_gamma("V/V*", value, gamma, or_zero=True)
     require(gamma * value < 1 + gamma, "V/V*", value, "below (1 + γ)/γ")
-    return _mach_from_velocity_ratio(value, gamma)
+    return unchecked.mach_from_velocity_ratio(value, gamma)
 
 
 @_described
@@ -124,7 +124,7 @@ def mach_from_density_ratio(value: Quantity, gamma: Quantity = 1.4) -> Floats:
     """
     value, gamma = with_gamma("ρ/ρ*", value, gamma)
     require(value * (1 + gamma) > gamma, "ρ/ρ*", value, "above γ/(1 + γ)")
-    return _mach_from_velocity_ratio(1 / value, gamma)
+    return unchecked.mach_from_velocity_ratio(1 / value, gamma)
 
 
 @_described
@@ -152,7 +152,7 @@ def mach_from_stagnation_temperature_ratio(value: Quantity, gamma: Quantity = 1.
     require(value <= 1 + 1e-14, "T0/T0*", value, "1 or less")
     if flag("supersonic", supersonic):
         require(value > 1 - gamma**-2 + 1e-14, "A supersonic T0/T0*", value, "above 1 − 1/γ²")
-    return plain(_mach_from_stagnation_temperature_ratio(value, gamma, supersonic))
+    return plain(unchecked.mach_from_stagnation_temperature_ratio(value, gamma, supersonic))
 
 
 @_described
@@ -166,39 +166,15 @@ def mach_from_stagnation_pressure_ratio(value: Quantity, gamma: Quantity = 1.4, 
     require(value >= 1 - 1e-14, "p0/p0*", value, "1 or more")
     if not flag("supersonic", supersonic):
         require(
-            value <= _stagnation_pressure_ratio(0.0, gamma), "A subsonic p0/p0*", value, "at most its value at rest"
+            value <= unchecked.stagnation_pressure_ratio(0.0, gamma),
+            "A subsonic p0/p0*",
+            value,
+            "at most its value at rest",
         )
 
     def excess(x: Floats) -> Floats:
         growth = np.log1p((gamma - 1) / (gamma + 1) * (x - 1)) * gamma / (gamma - 1)
-        return growth + np.log(_pressure_ratio(np.sqrt(x), gamma) / np.maximum(value, 1))
+        return growth + np.log(unchecked.pressure_ratio(np.sqrt(x), gamma) / np.maximum(value, 1))
 
     far = 100.0 if supersonic else -100.0
     return plain(np.exp(np.nan_to_num(bracketed_root(lambda x: excess(np.exp(x)), 0.0, far), nan=far) / 2))
-
-
-def _pressure_ratio(mach: Floats, gamma: Floats) -> Floats:
-    return (1 + gamma) / (1 + gamma * mach**2)
-
-
-def _temperature_ratio(mach: Floats, gamma: Floats) -> Floats:
-    return (mach * _pressure_ratio(mach, gamma)) ** 2
-
-
-def _stagnation_temperature_ratio(mach: Floats, gamma: Floats) -> Floats:
-    return _temperature_ratio(mach, gamma) * (2 + (gamma - 1) * mach**2) / (gamma + 1)
-
-
-def _stagnation_pressure_ratio(mach: Floats, gamma: Floats) -> Floats:
-    return (
-        _pressure_ratio(mach, gamma) * isentropic._pressure_ratio(1.0, gamma) / isentropic._pressure_ratio(mach, gamma)
-    )
-
-
-def _mach_from_velocity_ratio(value: Floats, gamma: Floats) -> Floats:
-    return (value / (1 + gamma - gamma * value)) ** 0.5
-
-
-def _mach_from_stagnation_temperature_ratio(value: Floats, gamma: Floats, supersonic: bool) -> Floats:
-    gap = np.sqrt(np.maximum(1 - value, 0))
-    return _mach_from_velocity_ratio(1 + gap if supersonic else value / (1 + gap), gamma)

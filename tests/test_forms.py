@@ -44,7 +44,7 @@ def verdict_on(form, find, answer):
 def test_the_form_takes_each_textbook_problem(name):
     form, (_, _, givens, exact, _) = filled_in(name), PROBLEMS[name]
     for find in exact.keys() - givens.keys():
-        shown = KINDS[form._kind.value].results[find][1]
+        shown = KINDS[form._kind.value].results[find].measure
         assert "Right" in verdict_on(form, find, shown.text(float(exact[find]), digits=5)), form._status.value
         assert "Not yet" in verdict_on(form, find, shown.text(1.2 * float(exact[find]), digits=5))
         assert form._working.value == ""
@@ -60,7 +60,7 @@ def test_a_books_rounding_is_told_from_a_real_difference(name):
     for find, text in printed.items():
         words = verdict_on(form, find, text)
         assert "book agrees" in words or "rounding can explain" in words, words
-        shown = KINDS[form._kind.value].results[find][1]
+        shown = KINDS[form._kind.value].results[find].measure
         assert "real difference" in verdict_on(form, find, shown.text(1.25 * float(exact[find])))
 
 

@@ -19,9 +19,10 @@ LAYERS = [
     {"_units", "units", "_jupyter"},
     {"_core"},
     {"_sheets"},
-    {"data", "gas", "friction", "isentropic", "isothermal", "fanno", "shock", "rayleigh", "drag"},
+    {"_relations", "data", "gas", "friction", "isentropic", "isothermal", "fanno", "shock", "rayleigh", "drag"},
     {"pipe"},
     {"nozzle", "droplet", "wet"},
+    {"_catalogue"},
     {"homework"},
     {"explorers", "__main__"},
 ]

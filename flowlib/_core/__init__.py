@@ -18,9 +18,13 @@ from .._units import (
 )
 from . import display
 from .bad_calls import explaining_bad_calls
+from .call import Call, Solution, read_given
+from .circles import circle_area, circle_diameter
 from .console import Printable, printable
 from .display import (
+    AREA,
     BORE,
+    DENSITY,
     LENGTH,
     MASS_FLOW,
     MASS_FLUX,
@@ -28,14 +32,36 @@ from .display import (
     PERCENT,
     PRESSURE,
     PRESSURE_DIFFERENCE,
+    SPECIFIC_ENERGY,
+    SPECIFIC_HEAT,
     TEMPERATURE,
     VELOCITY,
+    VOLUME_FLOW,
     Measure,
     Table,
     format_number,
     measure,
 )
 from .docs import described
+from .equations import (
+    CONSTANTS,
+    GRAVITY,
+    LOG_FACTOR,
+    Equation,
+    State,
+    constant,
+    equation,
+    exp,
+    ln,
+    log10,
+    looked_up,
+    mismatch,
+    pi,
+    root_near,
+    same,
+    sqrt,
+    table,
+)
 from .errors import ChokedFlowError, FlowWarning, GivensError, quiet, warn
 from .inputs import (
     Floats,
@@ -54,15 +80,16 @@ from .inputs import (
     require,
     with_gamma,
 )
-from .quantities import AREA, DEFINITIONS, DENSITY, QUANTITIES, SECTIONS, State, circle_area, circle_diameter, rows
-from .result import Result, frozen
+from .keywords import takes
+from .model import Limit, Mistake, Model, Remark, Working, declared, model_of, on_the_other_branch
+from .quantities import GAS, SECTIONS, SHARED, WALL, Allowed, Variable, Variables, relabelled, variables
+from .result import Result, as_called, frozen
 from .roots import bracketed_root, invert_log_gap, log_gap
-from .solved import Call, Solution, Solved, takes
+from .solved import Solved, result_of
 from .solver import (
     AGREEMENT,
     EXACT,
     NEARLY,
-    STATIC_RULES,
     Answer,
     Edge,
     Index,

@@ -55,6 +55,11 @@ LENGTH = measure("length")
 BORE = measure("length", "mm", "in")
 MASS_FLOW = measure("mass_flow")
 MASS_FLUX = measure("mass_flux")
+AREA = measure("area", "mm²", "in²")
+DENSITY = measure("density")
+VOLUME_FLOW = measure("volume_flow")
+SPECIFIC_ENERGY = measure("specific_energy")
+SPECIFIC_HEAT = measure("specific_heat")
 
 
 def format_number(value: float, digits: int = 4) -> str:

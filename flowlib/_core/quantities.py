@@ -1,107 +1,171 @@
-"""One vocabulary for every model: what each quantity is called, and those that follow from others by definition."""
+"""One record for each quantity: its words, its symbol, its unit and the values that it may take.
 
-from collections.abc import Callable, Mapping
-from typing import Any
+The quantities here are those that several models share. A model declares any others in its own file.
+"""
 
-import numpy as np
+from dataclasses import dataclass, replace
+from enum import Enum
 
-from . import display as shown
-from .display import Measure, measure
-from .inputs import Floats
-
-AREA = measure("area", "mm²", "in²")
-DENSITY = measure("density")
-VOLUME_FLOW = measure("volume_flow")
-
-QUANTITIES: dict[str, tuple[str, Measure]] = {
-    "p1": ("Inlet pressure", shown.PRESSURE),
-    "p2": ("Outlet pressure", shown.PRESSURE),
-    "p0": ("Inlet stagnation pressure", shown.PRESSURE),
-    "p02": ("Outlet stagnation pressure", shown.PRESSURE),
-    "T1": ("Inlet temperature", shown.TEMPERATURE),
-    "T2": ("Outlet temperature", shown.TEMPERATURE),
-    "T0": ("Inlet stagnation temperature", shown.TEMPERATURE),
-    "T02": ("Outlet stagnation temperature", shown.TEMPERATURE),
-    "v1": ("Inlet velocity", shown.VELOCITY),
-    "v2": ("Outlet velocity", shown.VELOCITY),
-    "mach1": ("Inlet Mach number", shown.NUMBER),
-    "mach2": ("Outlet Mach number", shown.NUMBER),
-    "density1": ("Inlet density", DENSITY),
-    "density2": ("Outlet density", DENSITY),
-    "mass_flow": ("Mass flow", shown.MASS_FLOW),
-    "mass_flux": ("Mass flux", shown.MASS_FLUX),
-    "molar_flow": ("Molar flow", measure("molar_flow")),
-    "volume_flow": ("Inlet volume flow", VOLUME_FLOW),
-    "volume_flow2": ("Outlet volume flow", VOLUME_FLOW),
-    "dp": ("Pressure drop, p1 − p2", shown.PRESSURE_DIFFERENCE),
-    "p_ratio": ("Pressure ratio, p2/p1", shown.NUMBER),
-    "T_ratio": ("Temperature ratio, T2/T1", shown.NUMBER),
-    "p0_ratio": ("Stagnation pressure ratio, p02/p0", shown.NUMBER),
-    "entropy_rise": ("Entropy rise", measure("specific_heat")),
-    "area": ("Flow area", AREA),
-    "diameter": ("Bore", shown.BORE),
-}
-SECTIONS = tuple(QUANTITIES)  # What every flow from a section 1 to a section 2 has.
-QUANTITIES |= {
-    "length": ("Length", shown.LENGTH),
-    "heat": ("Heat added to unit mass", measure("specific_energy")),
-    "back_pressure": ("Back pressure", shown.PRESSURE),
-    "throat_area": ("Sonic area", AREA),
-    "mach_before_shock": ("Mach number before the shock", shown.NUMBER),
-    "choked": ("Choked", shown.NUMBER),
-}
+from .display import (
+    AREA,
+    BORE,
+    DENSITY,
+    LENGTH,
+    MASS_FLOW,
+    MASS_FLUX,
+    NUMBER,
+    PRESSURE,
+    PRESSURE_DIFFERENCE,
+    SPECIFIC_ENERGY,
+    SPECIFIC_HEAT,
+    TEMPERATURE,
+    VELOCITY,
+    VOLUME_FLOW,
+    Measure,
+    measure,
+)
 
 
-def rows(*names: str) -> dict[str, tuple[str, Measure]]:
-    return {name: QUANTITIES[name] for name in names}
+class Allowed(Enum):
+    """The values that a quantity may be given."""
+
+    POSITIVE = "above zero"
+    ZERO_OR_MORE = "zero or more"
+    ANY_SIGN = "any number"
+    TRUE_OR_FALSE = "True or False"
+    WORDS = "a word"  # Such as the name of a regime, which is only ever a result.
 
 
-def circle_area(diameter: Floats) -> Floats:
-    return np.pi / 4 * diameter**2
+@dataclass(frozen=True)
+class Variable:
+    """A quantity of a model. (`Quantity` is the type of a value that a user gives for one.)"""
+
+    name: str  # Its keyword, its attribute in a result, and its name in the equations.
+    label: str
+    symbol: str  # With _ before a subscript and ^ before a superscript, and braces round more than one letter.
+    measure: Measure = NUMBER
+    allowed: Allowed = Allowed.POSITIVE
+    is_constant: bool = False  # A property of the gas, which is never a step of a working.
+    unless_given: str = ""  # What it is taken to be if it is left out, in words for a form.
+    if_zero: str = ""  # Advice for someone who gives zero, where that is a common misunderstanding.
+    instead: str = ""  # Advice for someone who gives a quantity that can only be a result.
+
+    @property
+    def is_a_number(self) -> bool:
+        return self.allowed not in (Allowed.TRUE_OR_FALSE, Allowed.WORDS)
 
 
-def circle_diameter(area: Floats) -> Floats:
-    return (4 / np.pi * area) ** 0.5
+Variables = dict[str, Variable]
 
 
-class State(dict[str, Any]):
-    """A flow's quantities. One that is not there yet is worked out from its definition, when it is first asked for."""
-
-    def __init__(self, definitions: Mapping[str, Callable[["State"], Any]], known: Mapping[str, Any]) -> None:
-        super().__init__(known)
-        self.definitions = definitions
-
-    def __missing__(self, name: str) -> Any:
-        self[name] = value = self.definitions[name](self)
-        return value
-
-    def __getattr__(self, name: str) -> Any:
-        return self[name]
+def variables(*items: str | Variable) -> Variables:
+    """A table of quantities by name, in this order. A name alone stands for one of the shared quantities."""
+    records = [SHARED[item] if isinstance(item, str) else item for item in items]
+    return {record.name: record for record in records}
 
 
-# From gas, R and gamma, and p, T and the Mach number at each section.
-DEFINITIONS: dict[str, Callable[[State], Any]] = {
-    "R": lambda s: s.gas.R,
-    "gamma": lambda s: s.gas.gamma,
-    "cp": lambda s: s.gamma * s.R / (s.gamma - 1),
-    "v1": lambda s: s.mach1 * np.sqrt(s.gamma * s.R * s.T1),
-    "v2": lambda s: s.mach2 * np.sqrt(s.gamma * s.R * s.T2),
-    "density1": lambda s: s.p1 / (s.R * s.T1),
-    "density2": lambda s: s.p2 / (s.R * s.T2),
-    "T0": lambda s: s.T1 + s.v1**2 / (2 * s.cp),
-    "T02": lambda s: s.T2 + s.v2**2 / (2 * s.cp),
-    "p0": lambda s: s.p1 * (s.T0 / s.T1) ** (s.gamma / (s.gamma - 1)),
-    "p02": lambda s: s.p2 * (s.T02 / s.T2) ** (s.gamma / (s.gamma - 1)),
-    "area": lambda s: circle_area(s.diameter),
-    "mass_flux": lambda s: s.density1 * s.v1,
-    "mass_flow": lambda s: s.mass_flux * s.area,
-    "molar_flow": lambda s: s.mass_flow * (1000 / s.gas.molar_mass),
-    "volume_flow": lambda s: s.v1 * s.area,
-    "volume_flow2": lambda s: s.mass_flow / s.density2,
-    "dp": lambda s: s.p1 - s.p2,
-    "p_ratio": lambda s: s.p2 / s.p1,
-    "T_ratio": lambda s: s.T2 / s.T1,
-    "p0_ratio": lambda s: s.p02 / s.p0,
-    "entropy_rise": lambda s: s.cp * np.log(s.T_ratio) - s.R * np.log(s.p_ratio),
-    "heat": lambda s: s.cp * (s.T02 - s.T0),
-}
+def relabelled(name: str, label: str) -> Variable:
+    """A shared quantity in the words that suit one model."""
+    return replace(SHARED[name], label=label)
+
+
+def _at_both_ends(name: str, label: str, symbol: str, shown: Measure = NUMBER) -> list[Variable]:
+    return [
+        Variable(f"{name}1", f"{label} at the inlet", f"{symbol}_1", shown),
+        Variable(f"{name}2", f"{label} at the outlet", f"{symbol}_2", shown),
+    ]
+
+
+_COMES_TO_REST = (
+    "If the gas comes to rest beyond section 2, leave {name} out. Its state at rest is p02 and T02, and a tank that a "
+    "pipe runs into has the back pressure, p2."
+)
+
+# Every flow from a section 1 to a section 2 has these.
+SECTIONS = variables(
+    Variable("p1", "Inlet pressure", "p_1", PRESSURE),
+    Variable("p2", "Outlet pressure", "p_2", PRESSURE, Allowed.ZERO_OR_MORE),
+    Variable("p0", "Inlet stagnation pressure", "p_0", PRESSURE),
+    Variable("p02", "Outlet stagnation pressure", "p_{02}", PRESSURE),
+    Variable("T1", "Inlet temperature", "T_1", TEMPERATURE),
+    Variable("T2", "Outlet temperature", "T_2", TEMPERATURE),
+    Variable("T0", "Inlet stagnation temperature", "T_0", TEMPERATURE),
+    Variable("T02", "Outlet stagnation temperature", "T_{02}", TEMPERATURE),
+    Variable("v1", "Inlet velocity", "V_1", VELOCITY, Allowed.ZERO_OR_MORE),
+    Variable("v2", "Outlet velocity", "V_2", VELOCITY, if_zero=_COMES_TO_REST.format(name="v2")),
+    Variable("mach1", "Inlet Mach number", "M_1", NUMBER, Allowed.ZERO_OR_MORE),
+    Variable("mach2", "Outlet Mach number", "M_2", if_zero=_COMES_TO_REST.format(name="mach2")),
+    Variable("density1", "Inlet density", "ρ_1", DENSITY),
+    Variable("density2", "Outlet density", "ρ_2", DENSITY),
+    Variable("mass_flow", "Mass flow", "ṁ", MASS_FLOW, Allowed.ZERO_OR_MORE),
+    Variable("mass_flux", "Mass flux", "G", MASS_FLUX, Allowed.ZERO_OR_MORE),
+    Variable("molar_flow", "Molar flow", "ṅ", measure("molar_flow"), Allowed.ZERO_OR_MORE),
+    Variable("volume_flow", "Inlet volume flow", "Q_1", VOLUME_FLOW, Allowed.ZERO_OR_MORE),
+    Variable("volume_flow2", "Outlet volume flow", "Q_2", VOLUME_FLOW),
+    Variable("dp", "Pressure drop, p1 − p2", "Δp", PRESSURE_DIFFERENCE, Allowed.ANY_SIGN),
+    Variable("p_ratio", "Pressure ratio, p2/p1", "p_2/p_1"),
+    Variable("T_ratio", "Temperature ratio, T2/T1", "T_2/T_1"),
+    Variable("p0_ratio", "Stagnation pressure ratio, p02/p0", "p_{02}/p_0"),
+    Variable("entropy_rise", "Entropy rise", "Δs", SPECIFIC_HEAT, Allowed.ANY_SIGN),
+    Variable("area", "Flow area", "A", AREA),
+    Variable("diameter", "Bore", "D", BORE),
+)
+
+# The ways to describe a gas on a form or in a problem set.
+GAS = variables(
+    Variable("molar_mass", "Molar mass", "W", measure("molar_mass"), is_constant=True),
+    Variable("R", "Gas constant", "R", SPECIFIC_HEAT, is_constant=True),
+    Variable("specific_gravity", "Specific gravity", "SG"),
+    Variable("gamma", "Heat ratio γ", "γ", is_constant=True),
+    Variable("cp", "Heat capacity", "c_p", SPECIFIC_HEAT),
+    Variable("viscosity", "Viscosity", "μ", measure("viscosity")),
+)
+
+WALL = variables(
+    Variable("length", "Length", "L", LENGTH),
+    Variable("darcy", "Darcy friction factor", "f"),
+    Variable("fanning", "Fanning friction factor", "f_F"),
+    Variable("roughness", "Roughness", "ε", BORE, Allowed.ZERO_OR_MORE),
+    Variable("relative_roughness", "Relative roughness, ε/D", "ε/D", NUMBER, Allowed.ZERO_OR_MORE),
+    Variable("minor_loss", "Sum of the minor-loss coefficients", "K", NUMBER, Allowed.ZERO_OR_MORE),
+    Variable("resistance", "Resistance, Darcy fL/D + minor losses", "N"),
+    Variable("reynolds", "Reynolds number", "Re"),
+    Variable("max_length", "Length to choking", "L^*", LENGTH),
+)
+
+_CHOKING_AND_SHOCKS = variables(
+    Variable("choked", "Choked", "choked", NUMBER, Allowed.TRUE_OR_FALSE),
+    Variable("back_pressure", "Back pressure", "p_b", PRESSURE, Allowed.ZERO_OR_MORE),
+    Variable("choking_pressure", "Choking pressure", "p^*", PRESSURE),
+    Variable("choked_flux", "Mass flux at Mach 1", "G^*", MASS_FLUX),
+    Variable("friction_length1", "Darcy fL*/D at the inlet", "(fL^*/D)_1", NUMBER, Allowed.ZERO_OR_MORE),
+    Variable("friction_length2", "Darcy fL*/D at the outlet", "(fL^*/D)_2", NUMBER, Allowed.ZERO_OR_MORE),
+    Variable("shock_position", "Distance to the shock", "x", LENGTH, Allowed.ZERO_OR_MORE),
+    Variable("mach_before_shock", "Mach number before the shock", "M_x"),
+    Variable("mach_after_shock", "Mach number after the shock", "M_y"),
+    Variable("friction_length_before", "Darcy fL*/D before the shock", "(fL^*/D)_x"),
+    Variable("friction_length_after", "Darcy fL*/D after the shock", "(fL^*/D)_y"),
+    Variable("resistance_to_shock", "Resistance up to the shock", "N_x"),
+    Variable("shock_p0_ratio", "Stagnation pressure kept across the shock", "p_{0y}/p_{0x}"),
+)
+
+# What a person reads from the gas tables, or works out on the way.
+_STEPS = variables(
+    *_at_both_ends("sound_speed", "Speed of sound", "c", VELOCITY),
+    *_at_both_ends("T_over_T0_", "T/T0", "(T/T_0)"),
+    *_at_both_ends("p_over_p0_", "p/p0", "(p/p_0)"),
+    *_at_both_ends("T_over_star", "T/T*", "(T/T^*)"),
+    *_at_both_ends("p_over_star", "p/p*", "(p/p^*)"),
+    *_at_both_ends("T0_over_star", "T0/T0*", "(T_0/T_0^*)"),
+    *_at_both_ends("p0_over_star", "p0/p0*", "(p_0/p_0^*)"),
+    *_at_both_ends("area_over_star", "A/A*", "(A/A^*)"),
+)
+
+_OTHERS = variables(
+    Variable("heat", "Heat added to unit mass", "q", SPECIFIC_ENERGY, Allowed.ANY_SIGN),
+    Variable("discharge_coefficient", "Discharge coefficient, real over ideal mass flow", "C_d"),
+    Variable("gas_density", "Gas density", "ρ_a", DENSITY),
+    Variable("Z", "Compressibility factor", "Z", is_constant=True),
+)
+
+SHARED: Variables = SECTIONS | GAS | WALL | _CHOKING_AND_SHOCKS | _STEPS | _OTHERS

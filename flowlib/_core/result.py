@@ -3,13 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from types import MappingProxyType
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 
 import numpy as np
 
 from .console import Printable
-from .display import Measure, Table
+from .display import Table
 from .inputs import plain
+from .quantities import Variables
 
 
 def frozen(value: Any, shape: tuple[int, ...] | None = None) -> Any:
@@ -26,8 +27,10 @@ class Result:
     inputs: Mapping[str, Any]
     notes: tuple[str, ...] = ()
     _typed: Mapping[str, Any] = field(default_factory=dict)  # The inputs as the user wrote them, units and all.
+    _asked: tuple[str, ...] = ()  # What the call named with `find`.
+    _model: str = ""  # The name of the model that gave it.
 
-    _ROWS: ClassVar[Mapping[str, tuple[str, Measure]]]
+    _ROWS: ClassVar[Variables]  # What its table shows.
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
@@ -47,14 +50,14 @@ class Result:
     def _title(self) -> str:
         raise NotImplementedError
 
-    def _rows(self) -> Mapping[str, tuple[str, Measure]]:
+    def _rows(self) -> Variables:
         return self._ROWS
 
     def table(self, units: str = "SI") -> Table:
         """The result as a table, in "SI" or "US" units."""
         rows = [
-            (label, name, shown.text(getattr(self, name), units, digits=5))
-            for name, (label, shown) in self._rows().items()
+            (variable.label, name, variable.measure.text(getattr(self, name), units, digits=5))
+            for name, variable in self._rows().items()
             if getattr(self, name) is not None
         ]
         return Table(self._title(), ("Quantity", "Name", "Value"), rows, self.notes)
@@ -64,3 +67,15 @@ class Result:
 
     def _repr_html_(self) -> str:
         return self.table()._repr_html_()
+
+
+class AsCalled(NamedTuple):
+    model: str
+    title: str
+    typed: Mapping[str, Any]
+    asked: tuple[str, ...]
+
+
+def as_called(result: Result) -> AsCalled:
+    """How a result was asked for. The rest of flowlib needs to know, but it is no part of what users are promised."""
+    return AsCalled(result._model, result._title(), result._typed, result._asked)

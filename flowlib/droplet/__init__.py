@@ -1,10 +1,8 @@
 """One droplet in a gas: dVw/dt = (3/4) (ρa/ρw) (CD/d) |Va − Vw| (Va − Vw), along a line or in a plane."""
 
 from ._doubts import BREAK_UP_WEBER
-from ._flight import KEYWORDS as _FLIGHT_KEYWORDS, Flight, flight
-from ._path import Trajectory
+from ._flight import Flight, flight
 from ._settling import terminal_velocity
-from ._steady import travel as _travel
-from ._trajectory import KEYWORDS as _KEYWORDS, distance_number, trajectory
+from ._trajectory import Trajectory, distance_number, trajectory
 
 __all__ = ["BREAK_UP_WEBER", "Flight", "Trajectory", "distance_number", "flight", "terminal_velocity", "trajectory"]

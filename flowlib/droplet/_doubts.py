@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from .. import drag
 from .._core import Floats, anywhere, first
+from .._relations import drag
 
 BREAK_UP_WEBER = 12.0
 FASTEST_MACH = 0.6  # Beyond it a sphere's drag coefficient rises steeply.
@@ -18,7 +18,7 @@ def cunningham(diameter: Floats, gas_density: Floats, viscosity: Floats, RT: Flo
 
 
 def doubts(reynolds: Floats, weber: Floats, mach: Floats, slip_factor: Floats, law: str) -> list[str]:
-    notes = drag._doubts(reynolds, law)
+    notes = drag.doubts(reynolds, law)
     if anywhere(breaks_up := weber > BREAK_UP_WEBER):
         notes.append(
             f"At a Weber number of {first(weber, breaks_up):.3g} the droplet breaks up (the limit is about 12)."

@@ -2,40 +2,71 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from .. import drag as laws
 from .._core import (
+    GRAVITY,
     LENGTH,
-    NUMBER,
     VELOCITY,
+    Allowed,
+    Equation,
     Floats,
+    Model,
     Quantity,
     Result,
+    Variable,
+    Working,
     choose,
+    declared,
     described,
     finite,
     measure,
     point_count,
-    positive,
     quiet,
+    read_given,
+    variables,
     warn,
 )
+from .._relations import drag as unchecked_drag
 from ..gas import Gas
+from . import _sphere
 from ._doubts import cunningham, doubts
-from ._settling import GRAVITY, terminal_velocity
+from ._settling import terminal_velocity
 
-KEYWORDS = {
-    "p": "pressure",
-    "T": "temperature",
-    "diameter": "length",
-    "density": "density",
-    "surface_tension": "surface_tension",
-}
-KEYWORDS |= {"height": "length", "duration": "time", "velocity": "velocity", "wind": "velocity"}
+# Its quantities.
+
 SECONDS = measure("time")
+VECTORS = ("velocity", "wind")
+GIVENS = _sphere.GIVENS | variables(
+    Variable("velocity_x", "Starting velocity, level", "V_{x0}", VELOCITY, Allowed.ANY_SIGN),
+    Variable("velocity_y", "Starting velocity, upward", "V_{y0}", VELOCITY, Allowed.ANY_SIGN),
+    Variable("wind_x", "Wind, level", "U", VELOCITY, Allowed.ANY_SIGN),
+    Variable("wind_y", "Wind, upward", "U_y", VELOCITY, Allowed.ANY_SIGN),
+    Variable("height", "Starting height", "H", LENGTH, Allowed.ZERO_OR_MORE),
+    Variable("duration", "Time to follow it", "t_{end}", SECONDS),
+)
+ON_LANDING = variables(
+    Variable("range", "Distance to where it lands", "X", LENGTH),
+    Variable("time", "Time to land", "t", SECONDS),
+    Variable("landing_speed", "Speed on landing", "V", VELOCITY),
+)
+AT_THE_END = variables(
+    Variable("vx", "Level velocity at the end", "V_x", VELOCITY),
+    Variable("vy", "Upward velocity at the end", "V_y", VELOCITY),
+    Variable("x", "Distance at the end", "x", LENGTH),
+    Variable("y", "Height at the end", "y", LENGTH),
+)
+
+# How long a droplet is followed, unless a duration is given.
+UNTIL_IT_LANDS = 1e12  # s. The ground stops it long before.
+SHORTEST_FLIGHT = 10.0  # s
+SETTLING_TIMES = 20  # After this many, its velocity is steady to nine figures.
+MOST_EVALUATIONS = 100_000
+CANNOT_FOLLOW = "This flight could not be followed: check the diameter, the height and the duration."
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -60,24 +91,51 @@ class Flight(Result):
     relaxation_time: float
     weber: float
 
-    _ROWS = {
-        "range": ("Distance to where it lands", LENGTH),
-        "time": ("Time to land", SECONDS),
-        "landing_speed": ("Speed on landing", VELOCITY),
-        "terminal_velocity": ("Terminal velocity in still gas", VELOCITY),
-        "relaxation_time": ("Relaxation time, ρd²/(18μ)", SECONDS),
-        "weber": ("Largest Weber number", NUMBER),
-        "t": ("Time along the path", SECONDS),
-        "x": ("Distance along the path", LENGTH),
-        "y": ("Height along the path", LENGTH),
-        "vx": ("Level velocity along the path", VELOCITY),
-        "vy": ("Upward velocity along the path", VELOCITY),
-    }
+    _ROWS = ON_LANDING | variables(
+        _sphere.RESULTS["terminal_velocity"],
+        Variable("relaxation_time", "Relaxation time, ρd²/(18μ)", "τ", SECONDS),
+        Variable("weber", "Largest Weber number", "We"),
+        Variable("t", "Time along the path", "t", SECONDS),
+        Variable("x", "Distance along the path", "x", LENGTH),
+        Variable("y", "Height along the path", "y", LENGTH),
+        Variable("vx", "Level velocity along the path", "V_x", VELOCITY),
+        Variable("vy", "Upward velocity along the path", "V_y", VELOCITY),
+    )
 
     def _title(self) -> str:
         return f"Droplet in flight ({self.drag} drag)"
 
 
+# How a person works it: the terminal velocity by hand, and the path by computer.
+
+
+def _read_at_the_end(name: str, path: Flight) -> Any:
+    return getattr(path, name) if name in ON_LANDING else float(getattr(path, name)[-1])
+
+
+def _by_hand(path: Flight) -> Working:
+    readers = {name: partial(_read_at_the_end, name) for name in ON_LANDING | AT_THE_END}
+
+    def equations_by(law: str) -> tuple[Equation, ...]:
+        return (*_sphere.falling(law), *_sphere.integrated(path, flight, readers, law))
+
+    usual = ("vx", "vy") if path.range is None else tuple(ON_LANDING)
+    return _sphere.working(path, equations_by, usual, values={name: read(path) for name, read in readers.items()})
+
+
+MODEL = Model(
+    "droplet.flight",
+    "Droplet in a plane",
+    givens=GIVENS,
+    results=ON_LANDING | AT_THE_END | _sphere.RESULTS,
+    steps=_sphere.STEPS,
+    by_hand=_by_hand,
+    example={"p": "1 atm", "T": "20 °C", "diameter": "0.2 mm", "height": "1 m", "wind_x": "3 m/s", "find": "range"},
+    vectors=VECTORS,
+)
+
+
+@declared(MODEL)
 @described(
     "a rigid sphere much denser than the gas, below a Weber number of 12, that neither evaporates nor spins",
     "Lapple and Shepherd, Calculation of particle trajectories, Industrial and Engineering Chemistry, 1940",
@@ -112,87 +170,132 @@ def flight(
     >>> round(flight("air", p="1 atm", T="20 °C", **thrown).range, 2)
     1.02
     """
-    typed = {name: value for name, value in locals().items() if name in KEYWORDS and value is not None}
     choose("drag law", drag, laws.LAWS)
+    typed = {"p": p, "T": T, "diameter": diameter, "velocity": velocity, "wind": wind, "height": height}
+    typed |= {"duration": duration, "density": density, "surface_tension": surface_tension}
+    typed = {name: value for name, value in typed.items() if value is not None}
     gas, points, given = Gas.named(gas), point_count(points), _read(typed)
-    size, heavy, start, air = (given[name] for name in ("diameter", "density", "velocity", "wind"))
-    light, viscosity = gas.density(given["p"], given["T"]), gas.viscosity_at(given["T"])
-    relaxation, falling = heavy * size**2 / (18 * viscosity), None
-    if heavy > light:
-        with quiet():
-            falling = terminal_velocity(diameter=size, density=heavy, gas_density=light, viscosity=viscosity, drag=drag)
-    weight, (level, upward) = -GRAVITY * (1 - light / heavy), air.tolist()
 
-    def motion(_: float, state: Any) -> Any:
-        vx, vy = state[2:].tolist()
-        reynolds = light * math.hypot(level - vx, upward - vy) * size / viscosity
-        rate = laws._stokes_factor(math.log(reynolds + 1e-300), drag) / relaxation
-        return vx, vy, rate * (level - vx), rate * (upward - vy) + weight
+    droplet = _Droplet(gas, given, drag)
+    steps = droplet.integrate()
+    t, (x, y, vx, vy) = _sampled(steps, points)
+    landing: dict[str, Any] = dict.fromkeys(ON_LANDING)
+    if steps.status == STOPPED_BY_THE_GROUND:
+        y[-1] = 0.0
+        landing = {"range": x[-1], "time": t[-1], "landing_speed": np.hypot(vx[-1], vy[-1])}
 
-    ground = given.get("height", 0.0 if start[1] > 0 else None)
-    will_land = ground is not None and (falling or 0) > air[1]
-    settling = 20 * min(relaxation, (falling or np.inf) / GRAVITY)
-    end = given.get("duration", 1e12 if will_land else max(10.0, settling))
-    scale = max(np.hypot(*start), np.hypot(*air), falling or 0, 1e-9)
-    t, (x, y, vx, vy), landed, steps = _integrate(
-        motion, [0, ground or 0, *start], end, ground is not None, scale, relaxation, points
-    )
-
-    relative = np.hypot(air[0] - steps[2], air[1] - steps[3]).max()
-    weber = light * relative**2 * size / given["surface_tension"]
-    reynolds, mach = light * relative * size / viscosity, relative / gas.sound_speed(given["T"])
-    notes = doubts(reynolds, weber, mach, cunningham(size, light, viscosity, gas.R * given["T"]), drag)
+    # Judge the model where it is most strained, which is where the droplet moves fastest through the gas.
+    size, gas_density, viscosity = given["diameter"], droplet.gas_density, droplet.viscosity
+    fastest = np.hypot(given["wind"][0] - steps.y[2], given["wind"][1] - steps.y[3]).max()
+    weber = _sphere.weber_number(gas_density, fastest, size, given["surface_tension"])
+    reynolds = _sphere.reynolds_number(gas_density, fastest, size, viscosity)
+    slip_factor = cunningham(size, gas_density, viscosity, gas.R * given["T"])
+    notes = doubts(reynolds, weber, fastest / gas.sound_speed(given["T"]), slip_factor, drag)
     warn(*notes)
-    at_ground = (x[-1], t[-1], np.hypot(vx[-1], vy[-1])) if landed else (None,) * 3
-    path: dict[str, Any] = {"t": t, "x": x, "y": y, "vx": vx, "vy": vy} | dict(
-        zip(("range", "time", "landing_speed"), at_ground, strict=True)
+    return Flight(
+        gas=gas,
+        drag=drag,
+        inputs=given,
+        notes=tuple(notes),
+        t=t,
+        x=x,
+        y=y,
+        vx=vx,
+        vy=vy,
+        **landing,
+        terminal_velocity=droplet.terminal_velocity,
+        relaxation_time=droplet.relaxation_time,
+        weber=weber,
+        _typed=typed,
+        _model=MODEL.name,
     )
-    figures: dict[str, Any] = {"terminal_velocity": falling, "relaxation_time": relaxation, "weber": weber}
-    return Flight(gas=gas, drag=drag, inputs=given, notes=tuple(notes), _typed=typed, **path, **figures)
 
 
 def _read(typed: dict[str, Quantity]) -> dict[str, Floats]:
     given = {}
     for name, value in typed.items():
-        if name in ("velocity", "wind"):
+        if name in VECTORS:
             given[name] = finite(name, value, "velocity")
             if np.shape(given[name]) != (2,):
                 raise ValueError(f"{name} must be a pair, (level, upward), such as (20, 0); got {value!r:.40}.")
         else:
-            given[name] = positive(name, value, KEYWORDS[name], or_zero=name == "height")
+            given[name] = read_given(GIVENS[name], value)
             if np.ndim(given[name]):
                 raise ValueError(f"A flight has one {name}; got an array. Make a call for each droplet.")
     return given
 
 
-def _integrate(
-    motion: Any, start: list[float], end: float, has_ground: bool, speed: float, relaxation: float, points: int
-) -> tuple[Any, Any, bool, Any]:
-    """Times, the states at them, whether it landed, and the states at the integrator's own steps."""
-    from scipy.integrate import solve_ivp
+class _Droplet:
+    """The equation of motion of one droplet. Its state is x, y, and the velocity along each."""
 
-    budget = iter(range(100_000))
+    def __init__(self, gas: Gas, given: dict[str, Floats], law: str) -> None:
+        self.given, self.law, self.evaluations = given, law, 0
+        self.gas_density, self.viscosity = gas.density(given["p"], given["T"]), gas.viscosity_at(given["T"])
+        self.relaxation_time = _sphere.relaxation_time(given["density"], given["diameter"], self.viscosity)
+        self.gravity = GRAVITY * (1 - self.gas_density / given["density"])  # Less the buoyancy.
+        self.wind = given["wind"].tolist()
+        self.terminal_velocity = None
+        if given["density"] > self.gas_density:
+            fluid = {"gas_density": self.gas_density, "viscosity": self.viscosity}
+            with quiet():
+                self.terminal_velocity = terminal_velocity(
+                    diameter=given["diameter"], density=given["density"], drag=law, **fluid
+                )
 
-    def counted(t: float, state: Any) -> Any:
-        if next(budget, None) is None:
-            raise ValueError("This flight could not be followed: check the diameter, the height and the duration.")
-        return motion(t, state)
+    def rates_of_change(self, t: float, state: Any) -> tuple[float, ...]:
+        self.evaluations += 1
+        if self.evaluations > MOST_EVALUATIONS:
+            raise ValueError(CANNOT_FOLLOW)
+        vx, vy = state[2:].tolist()
+        slip_x, slip_y = self.wind[0] - vx, self.wind[1] - vy
+        reynolds = self.gas_density * math.hypot(slip_x, slip_y) * self.given["diameter"] / self.viscosity
+        rate = unchecked_drag.stokes_factor(math.log(reynolds + 1e-300), self.law) / self.relaxation_time
+        return vx, vy, rate * slip_x, rate * slip_y - self.gravity
 
-    def lands(t: float, state: Any) -> float:
-        return state[1] if t > 0 else max(state[1], 1e-300)  # A start on the ground is not a landing.
+    def integrate(self) -> Any:
+        from scipy.integrate import solve_ivp
 
-    lands.terminal, lands.direction = True, -1  # type: ignore[attr-defined]
-    tolerances = np.array([speed * min(relaxation, 1.0)] * 2 + [speed] * 2) * 1e-11
-    found = solve_ivp(
-        counted, (0, end), start, "LSODA", events=[lands] * has_ground, dense_output=True, rtol=1e-9, atol=tolerances
-    )
-    if found.status < 0:
-        raise ValueError("This flight could not be followed: check the diameter, the height and the duration.")
-    # Closest together where the integrator's own steps were.
-    along = np.linspace(0, 1, found.t.size) + 2 * found.t / (found.t[-1] or 1)
-    t = np.interp(np.linspace(0, along[-1], points), along, found.t)
-    states = found.sol(t) if found.t[-1] else np.tile(np.array(start, float)[:, None], points)
+        velocity, falling = self.given["velocity"], self.terminal_velocity
+        has_ground = "height" in self.given or velocity[1] > 0
+        if has_ground and (falling or 0) > self.wind[1]:
+            duration = UNTIL_IT_LANDS
+        else:
+            time_to_settle = min(self.relaxation_time, (falling or np.inf) / GRAVITY)
+            duration = max(SHORTEST_FLIGHT, SETTLING_TIMES * time_to_settle)
+
+        speed = max(np.hypot(*velocity), np.hypot(*self.wind), falling or 0, 1e-9)
+        distance = speed * min(self.relaxation_time, 1.0)
+        steps = solve_ivp(
+            self.rates_of_change,
+            (0, self.given.get("duration", duration)),
+            [0, self.given.get("height", 0), *velocity],
+            "LSODA",
+            events=[_height_until_landing] if has_ground else [],
+            dense_output=True,
+            rtol=1e-9,
+            atol=np.array([distance, distance, speed, speed]) * 1e-11,
+        )
+        if steps.status < 0:
+            raise ValueError(CANNOT_FOLLOW)
+        return steps
+
+
+def _height_until_landing(t: float, state: Any) -> float:
+    return state[1] if t > 0 else max(state[1], 1e-300)  # A start on the ground is not a landing.
+
+
+# This tells SciPy to stop when the height falls through zero, and that is the status which it then reports.
+vars(_height_until_landing).update(terminal=True, direction=-1)
+STOPPED_BY_THE_GROUND = 1
+
+
+def _sampled(steps: Any, points: int) -> tuple[Floats, Floats]:
+    """Times, and the states at them. They lie closest together where the integrator's own steps did."""
+    start, duration = steps.y[:, 0], steps.t[-1]
+    if not duration:
+        return np.zeros(points), np.tile(start[:, None], points)
+    progress = np.linspace(0, 1, steps.t.size) + 2 * steps.t / duration
+    t = np.interp(np.linspace(0, progress[-1], points), progress, steps.t)
+    states = steps.sol(t)
     states[:, 0] = start
-    if landed := found.status == 1:
-        states[1, -1] = 0.0
-    return t, states, landed, found.y
+    return t, states

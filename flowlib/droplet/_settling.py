@@ -4,10 +4,11 @@ import numpy as np
 
 from .. import drag as laws
 from .._core import Floats, Quantity, bracketed_root, choose, common_shape, described, plain, positive, require, warn
+from .._relations import drag as unchecked_drag
 from ..gas import Gas
+from . import _sphere
 from ._doubts import cunningham, doubts
 
-GRAVITY = 9.80665
 WATER_DENSITY = 998.0
 ROOM_AIR_RT = 287.0 * 293.15  # J/kg. It is used only to judge whether slip matters, where no gas is named.
 
@@ -52,14 +53,15 @@ def terminal_velocity(
     tension = positive("surface_tension", surface_tension, "surface_tension")
     common_shape({"surface_tension": tension, "diameter": d, "density": heavy, "gas_density": light, "viscosity": mu})
     require(heavy > light, "density", heavy, "above gas_density, or the droplet does not fall", "kg/m³")
-    log_stokes = np.log(GRAVITY * d**3 * light * (heavy - light) / (18 * mu**2))  # ln Re by Stokes's law
+    log_stokes = np.log(_sphere.weight_number(d, light, heavy, mu) / 24)  # ln Re by Stokes's law, where CD = 24/Re.
 
     def imbalance(log_reynolds: Floats) -> Floats:
-        return log_reynolds + np.log(laws._stokes_factor(log_reynolds, drag)) - log_stokes
+        return log_reynolds + np.log(unchecked_drag.stokes_factor(log_reynolds, drag)) - log_stokes
 
     reynolds = np.exp(bracketed_root(imbalance, np.minimum(log_stokes, 0) - 2, log_stokes + 1))
-    speed = reynolds * mu / (light * d)
-    warn(*doubts(reynolds, light * speed**2 * d / tension, 0.0, cunningham(d, light, mu, RT), drag))
+    speed = _sphere.speed_from_reynolds(reynolds, mu, light, d)
+    weber = _sphere.weber_number(light, speed, d, tension)
+    warn(*doubts(reynolds, weber, 0.0, cunningham(d, light, mu, RT), drag))
     return plain(speed)
 
 

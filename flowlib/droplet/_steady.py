@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from .. import drag
 from .._core import Floats
+from .._relations import drag
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(4)
 _NODES, _WEIGHTS = (_NODES + 1) / 2, _WEIGHTS / 2
@@ -15,14 +15,14 @@ _NODES, _WEIGHTS = (_NODES + 1) / 2, _WEIGHTS / 2
 def _across(start: Floats, width: Floats, law: str) -> tuple[Floats, Floats]:
     """∫ dRe/(CD Re²) and ∫ dRe/(CD Re) over a step in ln Re that holds no corner of the drag law."""
     log_reynolds = start[..., None] + width[..., None] * _NODES
-    inverse = 1 / (24 * drag._stokes_factor(log_reynolds, law))
+    inverse = 1 / (24 * drag.stokes_factor(log_reynolds, law))
     return inverse @ _WEIGHTS * width, (inverse * np.exp(log_reynolds)) @ _WEIGHTS * width
 
 
 @cache
 def _ladder(law: str) -> tuple[Any, Any, Any]:
     """Both integrals at fixed rungs, each summed from the end at which it is small, which keeps its digits."""
-    rungs = np.union1d(np.arange(-60, 60, 0.125), drag._corners())
+    rungs = np.union1d(np.arange(-60, 60, 0.125), drag.corners())
     time, drift = _across(rungs[:-1], np.diff(rungs), law)
     return rungs, np.append(np.cumsum(time[::-1])[::-1], 0), np.append(0, np.cumsum(drift))
 

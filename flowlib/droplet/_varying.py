@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 from scipy.optimize import brentq
 
-from .. import drag
 from .._core import Floats, positive
+from .._relations import drag
 
 MOST_EVALUATIONS = 200_000
 SURVEYED = 2000  # The duct is looked over in this many cells. A feature shorter than one may be missed.
@@ -58,7 +58,7 @@ class Passage:
             speed, diameter = self.conditions(state[0])
             reynolds = self.gas_density * abs(speed - state[1]) * diameter / self.viscosity
             rate = 18 * self.viscosity / (self.density * diameter**2)
-            return state[1], rate * drag._stokes_factor(np.log(reynolds + 1e-300), self.law) * (speed - state[1])
+            return state[1], rate * drag.stokes_factor(np.log(reynolds + 1e-300), self.law) * (speed - state[1])
 
         def stopped(t: float, state: Any) -> float:
             return state[1] - 1e-6 * self.v0 if self.gas_velocity == 0 else 1.0

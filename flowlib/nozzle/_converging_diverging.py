@@ -1,11 +1,14 @@
-"""The converging-diverging nozzle, in every regime from a venturi to an underexpanded jet."""
+"""The converging-diverging nozzle, in every regime from a venturi to an underexpanded jet.
 
-import re
+As the back pressure falls from p0, the flow is at first subsonic throughout. Then the throat chokes, and a normal shock
+moves from the throat to the exit. Once the shock has left, the exit is supersonic and does not feel the back pressure.
+"""
+
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from functools import cache
+from typing import Any, Literal
 
-from .. import isentropic, shock
 from .._core import (
     AGREEMENT,
     AREA,
@@ -14,50 +17,366 @@ from .._core import (
     PRESSURE,
     TEMPERATURE,
     VELOCITY,
+    Allowed,
+    Answer,
     Call,
     Edge,
+    Equation,
     Floats,
     GivensError,
+    Mistake,
+    Model,
     Problem,
     Quantity,
     Regime,
+    Remark,
     Rule,
+    Solution,
     Solved,
     State,
-    circle_diameter,
-    rows,
-    solve,
+    Variable,
+    Working,
+    circle_area,
+    constant,
+    equation,
+    on_the_other_branch,
+    relabelled,
+    result_of,
+    same,
+    sqrt,
+    table,
     takes,
+    variables,
 )
+from .._relations import gas_flow, isentropic, shock
 from ..gas import Gas
-from ._exit import EXIT, RESERVOIR, RULES, exit_plane
+from ._exit import AT_BACK_PRESSURE, AT_CHOKING, EXIT, EXIT_STEPS, RESERVOIR, ROUNDING, RULES, exit_plane
 
-SIZES = {
-    "throat_area": ("Throat area", AREA),
-    "exit_area": ("Exit area", AREA),
-    "throat_diameter": ("Throat diameter", BORE),
-    "exit_diameter": ("Exit diameter", BORE),
-    "area_ratio": ("Area ratio, exit over throat", NUMBER),
-}
-INSIDE = {
-    "shock_area_ratio": ("Area at the shock, over the throat's", NUMBER),
-    "shock_area": ("Area at the shock", AREA),
-    **rows("mach_before_shock"),
-    "mach_after_shock": ("Mach number after the shock", NUMBER),
-    "throat_mach": ("Throat Mach number", NUMBER),
-    "throat_pressure": ("Throat pressure", PRESSURE),
-    "throat_temperature": ("Throat temperature", TEMPERATURE),
-    "throat_velocity": ("Throat velocity", VELOCITY),
-}
+# Its quantities.
+
+SIZES = variables(
+    Variable("throat_area", "Throat area", "A_t", AREA),
+    Variable("exit_area", "Exit area", "A_e", AREA),
+    Variable("throat_diameter", "Throat diameter", "D_t", BORE),
+    Variable("exit_diameter", "Exit diameter", "D_e", BORE),
+    Variable("area_ratio", "Area ratio, exit over throat", "A_e/A_t"),
+)
+SHOCK = variables(
+    Variable("shock_area_ratio", "Area at the shock, over the throat's", "A_x/A_t"),
+    Variable("shock_area", "Area at the shock", "A_x", AREA),
+    "mach_before_shock",
+    "mach_after_shock",
+)
+THROAT = variables(
+    Variable("throat_mach", "Throat Mach number", "M_t"),
+    Variable("throat_pressure", "Throat pressure", "p_t", PRESSURE),
+    Variable("throat_temperature", "Throat temperature", "T_t", TEMPERATURE),
+    Variable("throat_velocity", "Throat velocity", "V_t", VELOCITY),
+)
 # These follow from the area ratio and p0, whatever the regime.
-LANDMARKS = {
-    "choking_pressure": ("Back pressure that just chokes the throat", PRESSURE),
-    "exit_shock_pressure": ("Back pressure for a shock in the exit", PRESSURE),
-    "design_pressure": ("Back pressure for a matched supersonic exit", PRESSURE),
-}
-SOLVED = SIZES | RESERVOIR | INSIDE | EXIT | {"p02": ("Exit stagnation pressure", PRESSURE)} | rows("mass_flow")
-QUANTITIES = SOLVED | {"design_mach": ("Exit Mach number with no shock", NUMBER), "regime": ("Regime", NUMBER)}
-QUANTITIES |= LANDMARKS | rows("choked")
+_IN_ITS_OWN_CALL = "Give it as the back pressure, in a call of its own."
+LANDMARKS = variables(
+    Variable(
+        "choking_pressure", "Back pressure that just chokes the throat", "p_c", PRESSURE, instead=_IN_ITS_OWN_CALL
+    ),
+    Variable("exit_shock_pressure", "Back pressure for a shock in the exit", "p_s", PRESSURE, instead=_IN_ITS_OWN_CALL),
+    Variable(
+        "design_pressure", "Back pressure for a matched supersonic exit", "p_d", PRESSURE, instead=_IN_ITS_OWN_CALL
+    ),
+)
+DESIGN_MACH = Variable("design_mach", "Exit Mach number with no shock", "M_d")
+REGIME = Variable("regime", "Regime", "regime", NUMBER, Allowed.WORDS)
+
+SEARCHED = (
+    SIZES | RESERVOIR | SHOCK | THROAT | EXIT | variables(relabelled("p02", "Exit stagnation pressure"), "mass_flow")
+)
+GIVENS = SEARCHED | variables(DESIGN_MACH, "choked")
+QUANTITIES = SEARCHED | variables(DESIGN_MACH, REGIME) | LANDMARKS | variables("choked")
+STEPS = EXIT_STEPS | variables(
+    Variable("area_over_star", "A/A* at the exit", "A/A^*"),
+    Variable("area_over_star1", "A/A* at the throat", "(A/A^*)_t"),
+    Variable("pressure_area", "(p/p0)(A/A*) at the exit", "pA/(p_0A^*)"),
+    Variable("subsonic_mach", "Subsonic exit Mach number", "M_s"),
+)
+
+# Its equations.
+
+
+@equation("area_ratio")
+def exit_over_throat(exit_area: Floats, throat_area: Floats) -> Floats:
+    """The area ratio is the exit's area over the throat's."""
+    return exit_area / throat_area
+
+
+@equation("area_over_star")
+def in_a_venturi(area_ratio: Floats, area_over_star1: Floats) -> Floats:
+    """The throat is not sonic, but it shares its A* with the exit."""
+    return area_ratio * area_over_star1
+
+
+@equation("pressure_area")
+def across_the_shock(area_ratio: Floats, p: Floats, p0: Floats) -> Floats:
+    """A shock keeps the product p0 A*, so the exit's pA/(p0 A*) can use the reservoir's p0 and the throat's area."""
+    return area_ratio * p / p0
+
+
+@table("pressure_area")
+def pressure_times_area(mach: Floats, gamma: Floats) -> Floats:
+    """The isentropic table's p/p0 times its A/A* depends on the Mach number alone."""
+    return (2 / (gamma + 1)) ** ((gamma + 1) / (2 * (gamma - 1))) / (mach * sqrt(1 + (gamma - 1) / 2 * mach**2))
+
+
+@equation("shock_area")
+def area_at_the_shock(shock_area_ratio: Floats, throat_area: Floats) -> Floats:
+    """Up to the shock, the throat's area is the sonic area."""
+    return shock_area_ratio * throat_area
+
+
+@equation("p")
+def pressure_at(p0: Floats, mach: Floats, gamma: Floats) -> Floats:
+    """The gas gets to this Mach number from the reservoir with no losses."""
+    return p0 * isentropic.pressure_ratio(mach, gamma)
+
+
+@equation("throat_temperature")
+def temperature_in_the_throat(T0: Floats, throat_mach: Floats, gamma: Floats) -> Floats:
+    """The gas cools as it speeds up into the throat."""
+    return T0 / (1 + (gamma - 1) / 2 * throat_mach**2)
+
+
+@equation("throat_velocity")
+def velocity_in_the_throat(throat_mach: Floats, gamma: Floats, R: Floats, throat_temperature: Floats) -> Floats:
+    """The velocity is the Mach number times the speed of sound there."""
+    return throat_mach * gas_flow.speed_of_sound(throat_temperature, gamma, R)
+
+
+@equation("exit_shock_pressure")
+def behind_a_shock_in_the_exit(design_mach: Floats, gamma: Floats, design_pressure: Floats) -> Floats:
+    """A shock in the exit raises the pressure from the design pressure."""
+    return design_pressure * shock.pressure_ratio(design_mach, gamma)
+
+
+IN_THE_THROAT = (
+    pressure_at.at(p="throat_pressure", mach="throat_mach"),
+    temperature_in_the_throat,
+    velocity_in_the_throat,
+)
+THROUGH_A_SHOCK = (
+    across_the_shock,
+    pressure_times_area,
+    shock.stagnation_pressure_behind,
+    shock.area_over_star_behind,
+    shock.stagnation_pressure_ratio.at(mach="mach_before_shock"),
+    isentropic.area_ratio.at(area_over_star="shock_area_ratio", mach="mach_before_shock"),
+    area_at_the_shock,
+    shock.mach_after.at(mach="mach_before_shock"),
+)
+TO_THE_LANDMARKS = (
+    isentropic.area_ratio.at(area_over_star="area_ratio", mach="design_mach"),
+    isentropic.area_ratio.at(area_over_star="area_ratio", mach="subsonic_mach"),
+    pressure_at.at(p="design_pressure", mach="design_mach"),
+    pressure_at.at(p="choking_pressure", mach="subsonic_mach"),
+    behind_a_shock_in_the_exit,
+)
+NO_LOSSES = same("p02", "p0", "With no shock, the stagnation pressure stays the same.")
+SONIC_THROAT = (
+    constant("throat_mach", 1, "The nozzle is choked, so the throat is at Mach 1."),
+    isentropic.choked_flux,
+    isentropic.flow_through_a_sonic_throat,
+)
+
+Inside = Literal["subsonic", "choked", "shock"]  # What happens between the throat and the exit.
+
+
+@cache
+def _equations(inside: Inside, at_back_pressure: bool) -> tuple[Equation, ...]:
+    equations = [AT_BACK_PRESSURE] if at_back_pressure else []
+    equations += [
+        circle_area.at(area="throat_area", diameter="throat_diameter"),
+        circle_area.at(area="exit_area", diameter="exit_diameter"),
+        exit_over_throat,
+        isentropic.area_ratio,
+    ]
+    if inside == "subsonic":
+        at_the_throat = isentropic.area_ratio.at(area_over_star="area_over_star1", mach="throat_mach")
+        equations += [at_the_throat, in_a_venturi, NO_LOSSES]
+    elif inside == "choked":
+        throat_is_sonic = same("area_over_star", "area_ratio", "The throat is sonic, so its area is A*.")
+        equations += [*SONIC_THROAT, NO_LOSSES, throat_is_sonic]
+    else:
+        equations += [*SONIC_THROAT, *THROUGH_A_SHOCK]
+    equations += [*exit_plane("p02"), gas_flow.continuity.at(area="exit_area"), *IN_THE_THROAT, *TO_THE_LANDMARKS]
+    return tuple(equations)
+
+
+# Its regimes. Each makes its Mach numbers from shares between 0 and 1, so a search never leaves it.
+
+WIDENS = "the nozzle widens after its throat"
+
+
+def _venturi_machs(throat: Floats, slowing: Floats) -> dict[str, Floats]:
+    return {"throat_mach": throat, "mach": throat * slowing}
+
+
+def _supersonic_mach(speed: Floats) -> dict[str, Floats]:
+    return {"mach": 1 / speed}
+
+
+VENTURI = Regime(
+    "a subsonic flow",
+    _venturi_machs,
+    [Edge("throat", 1, "the throat chokes at Mach 1", chokes=True), Edge("slowing", 1, WIDENS)],
+)
+JUST_CHOKED = VENTURI.holding("throat", 1.0)
+SUPERSONIC = Regime("a supersonic exit", _supersonic_mach, [Edge("speed", 1, WIDENS)])
+CLEAR_OF_A_LANDMARK = 1e-3  # A back pressure that is this share away from both is surely between them.
+
+
+def _with_a_shock(gamma: float) -> Regime:
+    def mach_numbers(strength: Floats, slowing: Floats) -> dict[str, Floats]:
+        """Behind the shock, the gas goes on slowing down until the exit."""
+        return {"mach_before_shock": 1 / strength, "mach": slowing * shock.mach_after(1 / strength, gamma)}
+
+    edges = [
+        Edge("slowing", 1, "the shock would be blown out of the exit"),
+        Edge("strength", 1, "the shock would vanish into the throat"),
+    ]
+    return Regime("a flow with a shock in the nozzle", mach_numbers, edges, if_forced=True)
+
+
+def _as_a_last_resort(regime: Regime, **changes: Any) -> Regime:
+    return replace(regime, if_forced=True, **changes)
+
+
+def _regimes(gamma: float, given: Mapping[str, Any], supersonic: bool | None) -> list[Regime]:
+    """In order of preference."""
+    shocks = [_with_a_shock(gamma)]
+    if _surely_has_a_shock(given, gamma):
+        return [replace(shocks[0], if_forced=False)]
+    if given.keys() & SHOCK.keys() and given.keys() & {"area_ratio", "exit_area", "exit_diameter"}:
+        shocks.append(shocks[0].holding("slowing", 1.0, note="The shock stands in the exit plane."))
+    slow = JUST_CHOKED if given.get("choked") or given.get("throat_mach") == 1 else VENTURI
+
+    if "back_pressure" in given:
+
+        def holds_off_a_shock(flow: State) -> bool:
+            return given["back_pressure"] <= flow.p * shock.pressure_ratio(flow.mach, gamma) * (1 - ROUNDING)
+
+        unfelt = _as_a_last_resort(SUPERSONIC, bound="back_pressure", allows=holds_off_a_shock)
+        matched = _as_a_last_resort(SUPERSONIC, note="The exit is taken to match the back pressure.")
+        return [slow, unfelt, matched, *shocks]
+    if given.get("choked") is False:  # The choked regimes follow, so that a conflict can be reported as one.
+        return [VENTURI, _as_a_last_resort(SUPERSONIC), *shocks]
+    if supersonic is False:
+        return [_as_a_last_resort(slow), _as_a_last_resort(JUST_CHOKED), *shocks, _as_a_last_resort(SUPERSONIC)]
+    return [SUPERSONIC, _as_a_last_resort(slow), *shocks]
+
+
+def _surely_has_a_shock(given: Mapping[str, Any], gamma: float) -> bool:
+    """In the classic problem the landmarks name the regime, and so the others need not be searched in vain."""
+    if given.keys() - {"T0", "throat_area"} != {"area_ratio", "p0", "back_pressure"}:
+        return False
+    landmarks = _landmarks(given["area_ratio"], given["p0"], gamma)
+    lowest = landmarks["exit_shock_pressure"] * (1 + CLEAR_OF_A_LANDMARK)
+    return lowest < given["back_pressure"] < landmarks["choking_pressure"] * (1 - CLEAR_OF_A_LANDMARK)
+
+
+def _landmarks(area_ratio: float | None, p0: float | None, gamma: float) -> State:
+    """The two exit Mach numbers that fit the area ratio with no shock, and the back pressures that follow from them."""
+    known = {"gamma": gamma}
+    if area_ratio is not None:
+        known["subsonic_mach"] = float(isentropic.mach_from_area_ratio(max(area_ratio, 1), gamma, supersonic=False))
+        known["design_mach"] = float(isentropic.mach_from_area_ratio(max(area_ratio, 1), gamma, supersonic=True))
+    if p0 is not None:
+        known["p0"] = p0
+    return State(TO_THE_LANDMARKS, known)
+
+
+_NEEDS_SUPERSONIC_FLOW = "a shock stands only in supersonic flow, beyond the throat"
+_RULES = (
+    *RULES,
+    Rule(1, "area_ratio", WIDENS),
+    Rule("p02", "p0", "a shock lowers it, as the entropy rises"),
+    Rule("throat_area", "exit_area", WIDENS),
+    Rule("shock_area_ratio", "area_ratio", "the shock stands in the nozzle"),
+    Rule(1, "mach_before_shock", _NEEDS_SUPERSONIC_FLOW),
+    Rule(1, "shock_area_ratio", _NEEDS_SUPERSONIC_FLOW),
+)
+
+# The problem for the solver.
+
+TYPICAL_SCALES = {"p0": 1e5, "T0": 300.0, "throat_area": 0.01}
+WHOLE = ("mach", "p0", "T0", "throat_area", "exit_area")
+# These are worked out after the search, from the quantities beside them.
+FOLLOWS_FROM: dict[str, tuple[str, ...]] = dict.fromkeys(LANDMARKS, ("area_ratio", "p0"))
+FOLLOWS_FROM |= {"design_mach": ("area_ratio",), "regime": ("mach",), "choked": ("throat_mach",)}
+HAIR_BELOW = 1 - 1e-11  # Stands in for a back pressure that equals p0, so that no flow is solved as a limit.
+
+
+def _pose(call: Call) -> Problem:
+    given, gamma = dict(call.given), call.gas.gamma
+    if _is_at_rest(given):
+        given["back_pressure"] *= HAIR_BELOW
+    if "design_mach" in given:
+        _replace_design_mach(given, gamma)
+    constants = gas_flow.constants_of(call.gas) | {"possible": True}
+
+    def forward(**parameters: Floats) -> State:
+        inside: Inside = "choked"
+        if "throat_mach" in parameters:
+            inside = "subsonic"
+        elif "mach_before_shock" in parameters:
+            inside = "shock"
+        return State(_equations(inside, at_back_pressure=True), constants | parameters)
+
+    wanted = [need for name in call.find for need in FOLLOWS_FROM.get(name, (name,))] or WHOLE
+    regimes = _regimes(gamma, given, call.supersonic)
+    return Problem(forward, TYPICAL_SCALES, [*SEARCHED], given, wanted, regimes, call.show, _RULES)
+
+
+def _is_at_rest(given: Mapping[str, Any]) -> bool:
+    return "p0" in given and given.get("back_pressure") == given["p0"]
+
+
+def _replace_design_mach(given: dict[str, Any], gamma: float) -> None:
+    """It is another way to state the area ratio."""
+    design_mach = given.pop("design_mach")
+    if design_mach <= 1:
+        raise ValueError(f"design_mach must be above 1; got {design_mach:g}.")
+    ratio = float(isentropic.area_ratio(design_mach, gamma))
+    if abs(given.setdefault("area_ratio", ratio) / ratio - 1) > AGREEMENT:
+        raise GivensError(f"The givens conflict: from design_mach, area_ratio is {ratio:.5g}. Leave one out.")
+
+
+def _conclude(call: Call, answer: Answer) -> Solution:
+    given, found = call.given, dict(answer.values)
+    landmarks = _landmarks(found["area_ratio"], found["p0"], call.gas.gamma)
+    found |= {name: landmarks[name] for name in (*LANDMARKS, "design_mach")}
+    found["choked"] = None if found["throat_mach"] is None else found["throat_mach"] > 1 - AT_CHOKING
+    if _is_at_rest(given):
+        found |= dict.fromkeys(("mach", "velocity", "mass_flow", "throat_mach", "throat_velocity"), 0.0)
+        found |= dict.fromkeys(("p", "back_pressure", "throat_pressure"), given["p0"])
+
+    if answer.regime.name == VENTURI.name:
+        found["regime"] = "subsonic"
+    elif answer.regime.name != SUPERSONIC.name:
+        found["regime"] = "shock"
+    elif answer.regime.bound:  # The exit does not feel the back pressure.
+        found["back_pressure"] = given["back_pressure"]
+        found["regime"] = _expansion(found["p"], given["back_pressure"])
+    else:
+        found["regime"] = "design"
+        if "back_pressure" not in given:
+            answer.notes.append("No back pressure is given, so it is taken to be low, and to match the exit's.")
+    return found, answer.notes
+
+
+def _expansion(exit_pressure: float | None, back_pressure: float) -> str | None:
+    if exit_pressure is None:
+        return None
+    if abs(back_pressure / exit_pressure - 1) <= AGREEMENT:
+        return "design"
+    return "overexpanded" if back_pressure > exit_pressure else "underexpanded"
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -69,48 +388,84 @@ class NozzleFlow(Solved):
 
     _QUANTITIES = QUANTITIES
     _ROWS = {
-        name: row for name, row in QUANTITIES.items() if not re.search("diameter|throat_[mptv]|after|choked", name)
+        name: variable
+        for name, variable in QUANTITIES.items()
+        if name not in (*THROAT, "throat_diameter", "exit_diameter", "mach_after_shock", "choked")
     }
 
     def _title(self) -> str:
         return "Converging-diverging nozzle"
 
 
-def laval(
-    gas: Gas,
-    mach: Floats,
-    p0: Floats,
-    T0: Floats,
-    throat_area: Floats,
-    throat_mach: Floats = 1.0,
-    mach_before_shock: Floats = None,
-) -> dict[str, Any]:
-    gamma, p02 = gas.gamma, p0
-    shock_area_ratio = shock_area = mach_after_shock = None
-    if mach_before_shock is not None:
-        p02 = p0 * shock._stagnation_pressure_ratio(mach_before_shock, gamma)
-        mach_after_shock = shock._mach_after(mach_before_shock, gamma)
-        shock_area_ratio = isentropic._area_ratio(mach_before_shock, gamma)
-        shock_area = shock_area_ratio * throat_area
-    throat, jet = exit_plane(gas, throat_mach, p0, T0), exit_plane(gas, mach, p02, T0)
-    mass_flow = throat["density"] * throat["velocity"] * throat_area
-    exit_area = mass_flow / (jet["density"] * jet["velocity"])
-    return locals() | jet
+# How a person works it, and the wrong methods that it invites.
+
+USUAL_RESULTS: tuple[str, ...] = (
+    "mach",
+    "p",
+    "T",
+    "velocity",
+    "mass_flow",
+    "throat_area",
+    "exit_area",
+    "back_pressure",
+)
+USUAL_RESULTS += ("mach_before_shock", "shock_area_ratio")
 
 
-DEFINITIONS = {
-    "back_pressure": lambda s: s.p,
-    "area_ratio": lambda s: s.exit_area / s.throat_area,
-    "throat_diameter": lambda s: circle_diameter(s.throat_area),
-    "exit_diameter": lambda s: circle_diameter(s.exit_area),
-    "throat_pressure": lambda s: s.throat["p"],
-    "throat_temperature": lambda s: s.throat["T"],
-    "throat_velocity": lambda s: s.throat["velocity"],
-    "possible": lambda s: True,
-}
+def _by_hand(flow: NozzleFlow) -> Working:
+    inside: Inside = "choked" if flow.choked else "subsonic"
+    if flow.regime == "shock":
+        inside = "shock"
+    is_matched = None not in (flow.p, flow.back_pressure) and abs(flow.p - flow.back_pressure) < ROUNDING * flow.p
+    subsonic_mach = _landmarks(flow.area_ratio, None, flow.gas.gamma).subsonic_mach
+    return Working(
+        _equations(inside, is_matched),
+        USUAL_RESULTS,
+        mistakes=lambda: _without_the_shock(flow) if inside == "shock" else _other_mistakes(flow, is_matched),
+        remark=_choking_check(flow),
+        starts={} if subsonic_mach is None else {"subsonic_mach": subsonic_mach},
+    )
 
 
-@takes(QUANTITIES, without=LANDMARKS)
+def _without_the_shock(flow: NozzleFlow) -> list[Mistake]:
+    smooth = Mistake("missed_shock", _equations("choked", at_back_pressure=False), ignored=[*SHOCK])
+    mistakes = [replace(smooth, starts={"mach": 2.0}), replace(smooth, starts={"mach": 0.5})]
+    if flow.p0 is not None:  # The shock is there, but its loss is not.
+        mistakes.append(Mistake("missed_shock", assumed={"p02": flow.p0}))
+    return [*mistakes, Mistake("missed_shock", _equations("subsonic", at_back_pressure=True), ignored=[*SHOCK])]
+
+
+def _other_mistakes(flow: NozzleFlow, is_matched: bool) -> list[Mistake]:
+    mistakes = on_the_other_branch(flow, "mach")
+    if "back_pressure" in flow.inputs and not is_matched:
+        as_a_venturi = _equations("subsonic", at_back_pressure=True)
+        mistakes.append(Mistake("missed_choking", as_a_venturi, starts={"area_over_star1": 1.1}))
+    return mistakes
+
+
+def _choking_check(flow: NozzleFlow) -> Remark | None:
+    if flow.choking_pressure is None:
+        return None
+    chokes, shock_leaves, design = (PRESSURE.text(getattr(flow, name), digits=5) for name in LANDMARKS)
+    return Remark(
+        "Choking check",
+        f"The throat chokes below {chokes}, a shock reaches the exit at {shock_leaves}, and the design pressure is "
+        f"{design}. Here the regime is: {flow.regime}.",
+    )
+
+
+MODEL = Model(
+    "nozzle.converging_diverging",
+    "Converging-diverging nozzle",
+    givens=GIVENS,
+    results=QUANTITIES,
+    steps=STEPS,
+    by_hand=_by_hand,
+    example={"p0": "1 MPa", "back_pressure": "700 kPa", "area_ratio": "2", "find": "mach"},
+)
+
+
+@takes(MODEL)
 def converging_diverging(
     gas: Gas | str,
     *,
@@ -135,136 +490,5 @@ def converging_diverging(
 
     Reference: Shapiro, The Dynamics and Thermodynamics of Compressible Fluid Flow, vol. 1, 1953, chapters 4 and 5.
     """
-    call = Call.read(Gas.named(gas), QUANTITIES, givens, find, supersonic, on_choke)
-    if landmarks := LANDMARKS.keys() & call.given.keys():
-        raise TypeError(f"{landmarks.pop()} cannot be a given. Give it as the back pressure, in a call of its own.")
-    return NozzleFlow._of(call, *call.each(_from_any_givens))
-
-
-def _regimes(gamma: float, given: Mapping[str, Any], supersonic: bool | None) -> list[Regime]:
-    widens = "the nozzle widens after its throat"
-    chokes = Edge("throat", 1, "the throat chokes at Mach 1", chokes=True)
-    venturi = Regime(
-        "a subsonic flow",
-        lambda throat, slowing: {"throat_mach": throat, "mach": throat * slowing},
-        [chokes, Edge("slowing", 1, widens)],
-    )
-    fast = Regime("a supersonic exit", lambda speed: {"mach": 1 / speed}, [Edge("speed", 1, widens)])
-    shocked = Regime(
-        "a flow with a shock in the nozzle",
-        lambda strength, slowing: {
-            "mach_before_shock": 1 / strength,
-            "mach": slowing * shock._mach_after(1 / strength, gamma),
-        },
-        [
-            Edge("slowing", 1, "the shock would be blown out of the exit"),
-            Edge("strength", 1, "the shock would vanish into the throat"),
-        ],
-        if_forced=True,
-    )
-    shocks = [shocked, shocked.holding("slowing", 1.0, note="The shock stands in the exit plane.")]
-    if not given.keys() & {
-        "shock_area_ratio",
-        "shock_area",
-        "mach_before_shock",
-        "mach_after_shock",
-    } or not given.keys() & {"area_ratio", "exit_area", "exit_diameter"}:
-        shocks.pop()
-    if given.keys() - {"T0", "throat_area"} == {"area_ratio", "p0", "back_pressure"}:
-        known = _landmarks(given, gamma)  # These name the regime, so the others need not be searched in vain.
-        if known["exit_shock_pressure"] * 1.001 < given["back_pressure"] < known["choking_pressure"] * 0.999:
-            return [replace(shocked, if_forced=False)]
-    just_choked = venturi.holding("throat", 1.0)
-    slow = just_choked if given.get("choked") or given.get("throat_mach") == 1 else venturi
-    if "back_pressure" not in given:
-        if given.get("choked") is False:  # The choked regimes follow, so that a conflict can be reported as one.
-            return [venturi, replace(fast, if_forced=True), *shocks]
-        if supersonic is False:
-            return [
-                replace(slow, if_forced=True),
-                replace(just_choked, if_forced=True),
-                *shocks,
-                replace(fast, if_forced=True),
-            ]
-        return [fast, replace(slow, if_forced=True), *shocks]
-
-    def holds_off_a_shock(s: State) -> bool:
-        return given["back_pressure"] <= s.p * shock._pressure_ratio(s.mach, gamma) * (1 - 1e-9)
-
-    matched = replace(fast, if_forced=True, note="The exit is taken to match the back pressure.")
-    return [slow, replace(fast, bound="back_pressure", allows=holds_off_a_shock, if_forced=True), matched, *shocks]
-
-
-def _from_any_givens(call: Call) -> tuple[Mapping[str, Any], list[str]]:
-    given, gamma = dict(call.given), call.gas.gamma
-    if still := "p0" in given and given.get("back_pressure") == given["p0"]:
-        given["back_pressure"] *= 1 - 1e-11  # No flow, as the limit that it is.
-    if "design_mach" in given:
-        if given["design_mach"] <= 1:
-            raise ValueError(f"design_mach must be above 1; got {given['design_mach']:g}.")
-        ratio = isentropic.area_ratio(given.pop("design_mach"), gamma)
-        if abs(given.setdefault("area_ratio", ratio) / ratio - 1) > AGREEMENT:
-            raise GivensError(f"The givens conflict: from design_mach, area_ratio is {ratio:.5g}. Leave one out.")
-    needs = dict.fromkeys(LANDMARKS, ("area_ratio", "p0")) | {
-        "design_mach": ("area_ratio",),
-        "regime": ("mach",),
-        "choked": ("throat_mach",),
-    }
-    wanted = [need for name in call.find for need in needs.get(name, (name,))] or (
-        "mach",
-        "p0",
-        "T0",
-        "throat_area",
-        "exit_area",
-    )
-    rules = [
-        *RULES,
-        Rule(1, "area_ratio", "the nozzle widens after its throat"),
-        Rule("p02", "p0", "a shock lowers it, as the entropy rises"),
-    ]
-    rules += [
-        Rule("throat_area", "exit_area", "the nozzle widens after its throat"),
-        Rule("shock_area_ratio", "area_ratio", "the shock stands in the nozzle"),
-    ]
-    rules += [
-        Rule(1, name, "a shock stands only in supersonic flow, beyond the throat")
-        for name in ("mach_before_shock", "shock_area_ratio")
-    ]
-
-    def forward(**parameters: Floats) -> State:
-        return State(DEFINITIONS, laval(call.gas, **parameters))
-
-    scales, regimes = {"p0": 1e5, "T0": 300.0, "throat_area": 0.01}, _regimes(gamma, given, call.supersonic)
-    answer = solve(Problem(forward, scales, [*SOLVED], given, wanted, regimes, call.show, rules))
-    found = answer.values | _landmarks(answer.values, gamma)
-    found["choked"] = None if found["throat_mach"] is None else found["throat_mach"] > 1 - 1e-7
-    if still:
-        found |= dict.fromkeys(("mach", "velocity", "mass_flow", "throat_mach", "throat_velocity"), 0.0)
-        found |= dict.fromkeys(("p", "back_pressure", "throat_pressure"), given["p0"])
-    if answer.regime.bound:
-        found["back_pressure"] = given["back_pressure"]
-    found["regime"] = "shock" if "shock" in answer.regime.name else "subsonic"
-    if "supersonic" in answer.regime.name:
-        found["regime"] = _expansion(found["p"], found["back_pressure"]) if answer.regime.bound else "design"
-        if "back_pressure" not in given:
-            answer.notes.append("No back pressure is given, so it is taken to be low, and to match the exit's.")
-    return found, answer.notes
-
-
-def _expansion(p: float | None, back: float) -> str | None:
-    if p is None:
-        return None
-    return "design" if abs(back / p - 1) <= AGREEMENT else "overexpanded" if back > p else "underexpanded"
-
-
-def _landmarks(found: Mapping[str, Any], gamma: float) -> dict[str, Any]:
-    landmarks = dict.fromkeys((*LANDMARKS, "design_mach"))
-    if found["area_ratio"] is not None:
-        slow, fast = (
-            isentropic.mach_from_area_ratio(max(found["area_ratio"], 1), gamma, branch) for branch in (False, True)
-        )
-        landmarks["design_mach"] = fast
-        if found["p0"] is not None:
-            first, design = (found["p0"] * isentropic._pressure_ratio(mach, gamma) for mach in (slow, fast))
-            landmarks |= dict(zip(LANDMARKS, (first, design * shock._pressure_ratio(fast, gamma), design), strict=True))
-    return landmarks
+    call = Call.read(MODEL, Gas.named(gas), givens, find, supersonic, on_choke)
+    return result_of(NozzleFlow, call, *call.solved(_pose, _conclude))

@@ -2,44 +2,159 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from itertools import product
-from typing import Any
 
-from .. import isentropic
 from .._core import (
     AREA,
     BORE,
-    DEFINITIONS,
     NEARLY,
-    NUMBER,
     SECTIONS,
-    STATIC_RULES,
+    Answer,
     Call,
     Edge,
     Floats,
+    Model,
     Problem,
     Quantity,
     Regime,
     Rule,
+    Solution,
     Solved,
-    State,
-    circle_diameter,
-    rows,
-    solve,
+    Variable,
+    Working,
+    circle_area,
+    equation,
+    on_the_other_branch,
+    result_of,
+    same,
     takes,
+    variables,
 )
+from .._relations import gas_flow, isentropic, sections
 from ..gas import Gas
 
-SIZES = {
-    "area1": ("Inlet area", AREA),
-    "area2": ("Outlet area", AREA),
-    "diameter1": ("Inlet diameter", BORE),
-    "diameter2": ("Outlet diameter", BORE),
-    "area_ratio": ("Area ratio, A2/A1", NUMBER),
-    **rows("throat_area"),
-}
-QUANTITIES = rows(*(name for name in SECTIONS if name not in ("area", "diameter"))) | SIZES
-FIRMNESS = [*QUANTITIES]
+# Its quantities.
+
+QUANTITIES = variables(
+    *(name for name in SECTIONS if name not in ("area", "diameter")),
+    Variable("area1", "Inlet area", "A_1", AREA),
+    Variable("area2", "Outlet area", "A_2", AREA),
+    Variable("diameter1", "Inlet diameter", "D_1", BORE),
+    Variable("diameter2", "Outlet diameter", "D_2", BORE),
+    Variable("area_ratio", "Area ratio, A2/A1", "A_2/A_1"),
+    Variable("throat_area", "Sonic area", "A^*", AREA),
+)
+
+# Its equations.
+
+
+@equation("area_ratio")
+def area_ratio_from_table(area_over_star2: Floats, area_over_star1: Floats) -> Floats:
+    """Both sections have the same A*, so it cancels from their ratio."""
+    return area_over_star2 / area_over_star1
+
+
+@equation("area2")
+def outlet_area(area_ratio: Floats, area1: Floats) -> Floats:
+    """The area ratio links the areas of the two sections."""
+    return area_ratio * area1
+
+
+@equation("area")
+def area_from_sonic_area(area_over_star: Floats, throat_area: Floats) -> Floats:
+    """The ratio A/A* links the section's area to that at which this flow would be sonic."""
+    return area_over_star * throat_area
+
+
+@equation("p_ratio")
+def pressure_ratio(p_over_p0_2: Floats, p_over_p0_1: Floats) -> Floats:
+    """Both sections have the same p0, so it cancels from their ratio."""
+    return p_over_p0_2 / p_over_p0_1
+
+
+@equation("T_ratio")
+def temperature_ratio(T_over_T0_2: Floats, T_over_T0_1: Floats) -> Floats:
+    """Both sections have the same T0, so it cancels from their ratio."""
+    return T_over_T0_2 / T_over_T0_1
+
+
+EQUATIONS = (
+    circle_area.at(area="area1", diameter="diameter1"),
+    circle_area.at(area="area2", diameter="diameter2"),
+    same("p02", "p0", "The flow has no losses, so the stagnation pressure stays the same."),
+    same("T02", "T0", "No heat is added, so the stagnation temperature stays the same."),
+    *sections.at_both_ends(isentropic.area_ratio),
+    area_ratio_from_table,
+    outlet_area,
+    area_from_sonic_area.at(**sections.INLET, area="area1"),
+    area_from_sonic_area.at(**sections.OUTLET, area="area2"),
+    *sections.two_sections("area1", "area2"),
+    pressure_ratio,
+    temperature_ratio,
+    gas_flow.continuity.at(**sections.OUTLET, area="area2"),
+    isentropic.choked_flux,
+    isentropic.flow_through_a_sonic_throat,
+    *sections.LAST_RESORTS,
+)
+
+# Its regimes. Each section is subsonic or supersonic, which makes four.
+
+NARROWEST = "the flow chokes at Mach 1, where the duct has its sonic area"
+
+
+def _regime(fast1: bool, fast2: bool, given: Mapping[str, float]) -> Regime:
+    def mach_numbers(inlet: Floats, outlet: Floats) -> dict[str, Floats]:
+        return {"mach1": 1 / inlet if fast1 else inlet, "mach2": 1 / outlet if fast2 else outlet}
+
+    edges = [Edge("outlet", 1, NARROWEST, chokes=True), Edge("inlet", 1, NARROWEST, chokes=True)]
+    for share, fast in (("outlet", fast2), ("inlet", fast1)):
+        edges.append(
+            Edge(share, NEARLY**0.5, "the gas has only so much energy" if fast else "the gas would be at rest")
+        )
+
+    first, second = ("supersonic" if fast else "subsonic" for fast in (fast1, fast2))
+    name = f"a {first} flow" if fast1 == fast2 else f"a flow from {first} to {second}, through a sonic throat"
+    regime = Regime(name, mach_numbers, edges)
+    for mach, share in (("mach1", "inlet"), ("mach2", "outlet")):
+        if given.get(mach) == 1:
+            regime = regime.holding(share, 1.0)
+    return regime
+
+
+def _regimes(given: Mapping[str, float], supersonic: bool | None) -> list[Regime]:
+    def speeds_at(mach: str) -> tuple[bool, ...]:
+        both = (True, False) if supersonic else (False, True)
+        return both[:1] if given.get(mach) == 1 else both  # At Mach 1 the two are the same.
+
+    return [_regime(fast1, fast2, given) for fast1 in speeds_at("mach1") for fast2 in speeds_at("mach2")]
+
+
+def _rules(given: Mapping[str, float]) -> list[Rule]:
+    rules = [*sections.RULES]
+    for area in ("area1", "area2"):
+        if given.get(area) != given.get("throat_area"):
+            rules.append(Rule("throat_area", area, "no section is narrower than the sonic one"))
+    return rules
+
+
+# The problem for the solver.
+
+TYPICAL_SCALES = {"p1": 1e5, "T1": 300.0, "area1": 0.01}
+WHOLE = ("mach1", "mach2", "p1", "p2", "T1", "area1", "area2")
+
+
+def _pose(call: Call) -> Problem:
+    # The equations would give these two only to within rounding, and the solver needs to see that they never change.
+    forward = gas_flow.forward_through(EQUATIONS, call.gas, p0_ratio=1.0, entropy_rise=0.0)
+    given, wanted = call.given, call.find or WHOLE
+    regimes = _regimes(given, call.supersonic)
+    return Problem(forward, TYPICAL_SCALES, [*QUANTITIES], given, wanted, regimes, call.show, _rules(given))
+
+
+def _conclude(call: Call, answer: Answer) -> Solution:
+    mach1, mach2 = (answer.values[mach] or 1 for mach in ("mach1", "mach2"))
+    if (mach1 - 1) * (mach2 - 1) < -NEARLY:
+        answer.notes.append("The flow passes Mach 1, so there must be a throat between the two sections.")
+    return answer.values, answer.notes
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -47,32 +162,36 @@ class DuctFlow(Solved):
     """Each keyword of `duct` is an attribute. `mass_flux` is section 1's."""
 
     _QUANTITIES = QUANTITIES
-    _ROWS = rows("p1", "p2", "p0", "T1", "T2", "T0", "v1", "v2", "mach1", "mach2", "density1", "density2", "mass_flow")
-    _ROWS |= {name: SIZES[name] for name in ("area1", "area2", "area_ratio", "throat_area")}
+    _ROWS = variables("p1", "p2", "p0", "T1", "T2", "T0", "v1", "v2", "mach1", "mach2", "density1", "density2")
+    _ROWS |= {name: QUANTITIES[name] for name in ("mass_flow", "area1", "area2", "area_ratio", "throat_area")}
 
     def _title(self) -> str:
         return "Isentropic duct"
 
 
-def isentropic_duct(gas: Gas, mach1: Floats, mach2: Floats, p1: Floats, T1: Floats, area1: Floats) -> dict[str, Any]:
-    gamma = gas.gamma
-    T2 = T1 * isentropic._temperature_ratio(mach2, gamma) / isentropic._temperature_ratio(mach1, gamma)
-    p2 = p1 * (T2 / T1) ** (gamma / (gamma - 1))
-    throat_area = area1 / isentropic._area_ratio(mach1, gamma)
-    area2 = throat_area * isentropic._area_ratio(mach2, gamma)
-    p0_ratio, entropy_rise, possible = 1.0, 0.0, True
-    return locals()
+# How a person works it.
 
 
-WITH_SIZES = DEFINITIONS | {
-    "area": lambda s: s.area1,
-    "area_ratio": lambda s: s.area2 / s.area1,
-    "diameter1": lambda s: circle_diameter(s.area1),
-    "diameter2": lambda s: circle_diameter(s.area2),
-}
+def _by_hand(flow: DuctFlow) -> Working:
+    return Working(
+        EQUATIONS,
+        usual_results=("mach1", "mach2", "p1", "p2", "T1", "T2", "v2", "area1", "area2", "mass_flow"),
+        mistakes=lambda: on_the_other_branch(flow, "mach1", "mach2"),
+        other_ends={"p2": "p1"},
+    )
 
 
-@takes(QUANTITIES)
+MODEL = Model(
+    "nozzle.duct",
+    "Isentropic duct, or stagnation",
+    givens=QUANTITIES,
+    results=QUANTITIES,
+    by_hand=_by_hand,
+    example={"p1": "200 kPa", "T1": "300 K", "mach1": "0.3", "area_ratio": "0.6", "find": "p2"},
+)
+
+
+@takes(MODEL)
 def duct(
     gas: Gas | str,
     *,
@@ -96,46 +215,5 @@ def duct(
 
     Reference: Shapiro, The Dynamics and Thermodynamics of Compressible Fluid Flow, vol. 1, 1953, chapter 4.
     """
-    call = Call.read(Gas.named(gas), QUANTITIES, givens, find, supersonic, on_choke)
-    return DuctFlow._of(call, *call.each(_from_any_givens))
-
-
-def _regime(fast1: bool, fast2: bool, given: Mapping[str, float]) -> Regime:
-    def shape(inlet: Floats, outlet: Floats) -> dict[str, Floats]:
-        return {"mach1": 1 / inlet if fast1 else inlet, "mach2": 1 / outlet if fast2 else outlet}
-
-    narrowest = "the flow chokes at Mach 1, where the duct has its sonic area"
-    edges = [Edge(end, 1, narrowest, chokes=True) for end in ("outlet", "inlet")]
-    for end, fast in (("outlet", fast2), ("inlet", fast1)):
-        edges.append(Edge(end, NEARLY**0.5, "the gas has only so much energy" if fast else "the gas would be at rest"))
-    words = ["supersonic" if fast else "subsonic" for fast in (fast1, fast2)]
-    name = f"a {words[0]} flow" if fast1 == fast2 else f"a flow from {words[0]} to {words[1]}, through a sonic throat"
-    regime = Regime(name, shape, edges)
-    for mach, end in (("mach1", "inlet"), ("mach2", "outlet")):
-        regime = regime.holding(end, 1.0) if given.get(mach) == 1 else regime
-    return regime
-
-
-def _from_any_givens(call: Call) -> tuple[Mapping[str, Any], list[str]]:
-    def forward(**parameters: Floats) -> State:
-        return State(WITH_SIZES, isentropic_duct(call.gas, **parameters))
-
-    given, branches = call.given, (True, False) if call.supersonic else (False, True)
-    ends = (branches[:1] if given.get(mach) == 1 else branches for mach in ("mach1", "mach2"))
-    regimes = [_regime(fast1, fast2, given) for fast1, fast2 in product(*ends)]
-    rules = [
-        *STATIC_RULES,
-        *(
-            Rule("throat_area", end, "no section is narrower than the sonic one")
-            for end in ("area1", "area2")
-            if given.get(end) != given.get("throat_area")
-        ),
-    ]
-    wanted = call.find or ("mach1", "mach2", "p1", "p2", "T1", "area1", "area2")
-    answer = solve(
-        Problem(forward, {"p1": 1e5, "T1": 300.0, "area1": 0.01}, FIRMNESS, given, wanted, regimes, call.show, rules)
-    )
-    mach1, mach2 = (answer.values[mach] or 1 for mach in ("mach1", "mach2"))
-    if (mach1 - 1) * (mach2 - 1) < -1e-9:
-        answer.notes.append("The flow passes Mach 1, so there must be a throat between the two sections.")
-    return answer.values, answer.notes
+    call = Call.read(MODEL, Gas.named(gas), givens, find, supersonic, on_choke)
+    return result_of(DuctFlow, call, *call.solved(_pose, _conclude))

@@ -1,31 +1,44 @@
 """What the nozzles that are fed from a reservoir have in common."""
 
-from typing import Any
+from .._core import DENSITY, PRESSURE, TEMPERATURE, VELOCITY, Equation, Rule, Variable, relabelled, same, variables
+from .._relations import gas_flow
 
-import numpy as np
-
-from .. import isentropic
-from .._core import DENSITY, NUMBER, PRESSURE, TEMPERATURE, VELOCITY, Floats, Rule, rows
-from ..gas import Gas
-
-RESERVOIR = {"p0": ("Reservoir pressure", PRESSURE), "T0": ("Reservoir temperature", TEMPERATURE)} | rows(
-    "back_pressure"
+RESERVOIR = variables(
+    relabelled("p0", "Reservoir pressure"), relabelled("T0", "Reservoir temperature"), "back_pressure"
 )
-EXIT = {
-    "mach": ("Exit Mach number", NUMBER),
-    "velocity": ("Exit velocity", VELOCITY),
-    "p": ("Exit pressure", PRESSURE),
-    "T": ("Exit temperature", TEMPERATURE),
-    "density": ("Exit density", DENSITY),
-}
-RULES = [
-    *(Rule(p, "p0", "the gas flows only toward a lower pressure") for p in ("back_pressure", "p")),
+EXIT = variables(
+    Variable("mach", "Exit Mach number", "M"),
+    Variable("velocity", "Exit velocity", "V", VELOCITY),
+    Variable("p", "Exit pressure", "p", PRESSURE),
+    Variable("T", "Exit temperature", "T", TEMPERATURE),
+    Variable("density", "Exit density", "ρ", DENSITY),
+)
+EXIT_STEPS = variables(
+    Variable("sound_speed", "Speed of sound at the exit", "c", VELOCITY),
+    Variable("T_over_T0", "T/T0 at the exit", "T/T_0"),
+    Variable("p_over_p0", "p/p0 at the exit", "p/p_0"),
+)
+
+AT_BACK_PRESSURE = same("p", "back_pressure", "The jet leaves at the back pressure.")
+AT_CHOKING = 1e-7  # A section that is this close to Mach 1 is choked.
+ROUNDING = 1e-9  # Two pressures that are closer than this share are one and the same.
+
+DOWNHILL = "the gas flows only toward a lower pressure"
+RULES = (
+    Rule("back_pressure", "p0", DOWNHILL),
+    Rule("p", "p0", DOWNHILL),
     Rule("T", "T0", "a moving gas is cooler than at rest"),
     Rule(0, "mass_flow", "with nothing flowing, nothing fixes the rest"),
-]
+)
 
 
-def exit_plane(gas: Gas, mach: Floats, p0: Floats, T0: Floats) -> dict[str, Any]:
-    p = p0 * isentropic._pressure_ratio(mach, gas.gamma)
-    T = T0 * isentropic._temperature_ratio(mach, gas.gamma)
-    return {"p": p, "T": T, "velocity": mach * np.sqrt(gas.gamma * gas.R * T), "density": p / (gas.R * T)}
+def exit_plane(p0: str = "p0") -> tuple[Equation, ...]:
+    """The state in the exit, from its Mach number. `p0` names the stagnation pressure that the gas has there."""
+    return (
+        *gas_flow.STAGNATION_TABLES,
+        gas_flow.static_pressure.at(p0=p0),
+        gas_flow.static_temperature,
+        gas_flow.gas_law,
+        gas_flow.speed_of_sound,
+        gas_flow.mach_number,
+    )

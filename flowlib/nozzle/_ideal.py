@@ -2,49 +2,168 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any
 
 import numpy as np
 
-from .. import isentropic
 from .._core import (
     NEARLY,
-    NUMBER,
     PRESSURE,
+    Answer,
     Call,
     Edge,
+    Equation,
     Floats,
+    Limit,
+    Mistake,
+    Model,
     Problem,
     Quantity,
     Regime,
+    Remark,
     Rule,
     Solution,
     Solved,
     State,
+    Variables,
+    Working,
     anywhere,
+    as_called,
     circle_area,
-    circle_diameter,
+    constant,
+    equation,
+    format_number,
+    ln,
+    looked_up,
     require,
-    rows,
+    result_of,
+    same,
     solve,
+    sqrt,
     takes,
+    variables,
 )
+from .._relations import gas_flow, isentropic
 from ..gas import Gas
-from ._exit import EXIT, RESERVOIR, RULES, exit_plane
+from ._exit import AT_BACK_PRESSURE, AT_CHOKING, DOWNHILL, EXIT, EXIT_STEPS, RESERVOIR, ROUNDING, RULES, exit_plane
 
-QUANTITIES = RESERVOIR | rows("diameter", "area", "mass_flow") | EXIT | rows("choked")
-QUANTITIES |= {"discharge_coefficient": ("Discharge coefficient, real over ideal mass flow", NUMBER)}
-FIRMNESS = """
-    T0 diameter area p0 mach back_pressure p T velocity density discharge_coefficient mass_flow
-""".split()
-SUBSONIC = Regime(
-    "a subsonic jet",
-    lambda speed: {"mach": speed},
-    [
-        Edge("speed", 1, "a converging nozzle chokes when its exit reaches Mach 1", chokes=True),
-        Edge("speed", NEARLY, "the gas flows only toward a lower pressure"),
-    ],
+# Its quantities.
+
+QUANTITIES = (
+    RESERVOIR | variables("diameter", "area", "mass_flow") | EXIT | variables("choked", "discharge_coefficient")
 )
+
+# Its equations.
+
+
+@equation("mass_flow")
+def real_flow(discharge_coefficient: Floats, density: Floats, velocity: Floats, area: Floats) -> Floats:
+    """The mass flow is the ideal ρVA, times the discharge coefficient."""
+    return discharge_coefficient * density * velocity * area
+
+
+AT_MACH_1 = constant("mach", 1, "The nozzle is choked, so the jet leaves at Mach 1.")
+
+
+@cache
+def _equations(choked: bool, has_coefficient: bool) -> tuple[Equation, ...]:
+    return (
+        AT_MACH_1 if choked else AT_BACK_PRESSURE,
+        circle_area,
+        isentropic.critical_pressure,
+        *exit_plane(),
+        real_flow if has_coefficient else gas_flow.continuity,
+    )
+
+
+# Its regimes: a subsonic jet, and the choked one at its edge.
+
+CHOKES = "a converging nozzle chokes when its exit reaches Mach 1"
+
+
+def _exit_mach(speed: Floats) -> dict[str, Floats]:
+    return {"mach": speed}
+
+
+SUBSONIC = Regime(
+    "a subsonic jet", _exit_mach, [Edge("speed", 1, CHOKES, chokes=True), Edge("speed", NEARLY, DOWNHILL)]
+)
+CHOKED = SUBSONIC.holding("speed", 1.0)
+
+
+def _regimes(given: Mapping[str, Any]) -> list[Regime]:
+    choking_is_stated = given.get("choked") or given.get("mach") == 1
+    if "back_pressure" not in given:
+        return [CHOKED if choking_is_stated else SUBSONIC]
+
+    def is_above_the_back_pressure(jet: State) -> bool:
+        return jet["p"] >= given["back_pressure"] * (1 - ROUNDING)
+
+    unfelt = replace(CHOKED, bound="back_pressure", allows=is_above_the_back_pressure, if_forced=True)
+    return [unfelt, CHOKED] if choking_is_stated else [SUBSONIC, unfelt]
+
+
+# The problem for the solver.
+
+TYPICAL_SCALES = {"p0": 1e5, "T0": 300.0, "diameter": 0.1}
+WHOLE = ("mach", "p0", "T0", "diameter", "mass_flow")
+# Of two givens that say the same thing, the later in this list is checked against the earlier.
+MOST_TRUSTED_FIRST = (
+    "T0 diameter area p0 mach back_pressure p T velocity density discharge_coefficient mass_flow".split()
+)
+
+
+def _pose(call: Call) -> Problem:
+    scales, fixed = dict(TYPICAL_SCALES), {}
+    if "discharge_coefficient" in (*call.find, *call.given):
+        scales["discharge_coefficient"] = 1.0
+    else:
+        fixed["discharge_coefficient"] = 1.0
+    forward = gas_flow.forward_through(_equations(choked=False, has_coefficient=True), call.gas, **fixed)
+    wanted = ["mach" if name == "choked" else name for name in call.find] or WHOLE
+    rules = [*RULES, Rule("mach", 1 + NEARLY, CHOKES)]
+    return Problem(forward, scales, MOST_TRUSTED_FIRST, call.given, wanted, _regimes(call.given), call.show, rules)
+
+
+def _conclude(call: Call, answer: Answer) -> Solution:
+    found = answer.values | {"choked": None}
+    if found["mach"] is not None:
+        found["choked"] = found["mach"] > 1 - AT_CHOKING
+    if answer.regime.bound:
+        found["back_pressure"] = call.given["back_pressure"]
+    elif found["choked"] and found["p"] and "back_pressure" not in call.given:
+        answer.notes.append(f"Choked: any back pressure up to {PRESSURE.text(found['p'])} gives this flow.")
+    return found, answer.notes
+
+
+# The classic problem needs no search, and so has a direct route that takes whole arrays.
+
+
+def _suits_direct_route(call: Call) -> bool:
+    names = call.given.keys() - {"discharge_coefficient"}
+    is_classic = any(names == {"p0", "T0", "back_pressure", size} for size in ("diameter", "area"))
+    if not is_classic or "discharge_coefficient" in call.find:
+        return False
+    # An element that would flow backward is marked, with its reason, only when the elements are solved one by one.
+    return call.on_choke == "raise" or not anywhere(call.given["back_pressure"] > call.given["p0"])
+
+
+def _directly(gas: Gas, given: Mapping[str, Floats]) -> State:
+    p0, back = given["p0"], given["back_pressure"]
+    require(back <= p0, "back_pressure", back, "at most p0", "Pa")
+    critical = isentropic.critical_pressure(p0, gas.gamma)
+    choked = back <= critical
+    p = np.where(choked, critical, back)
+    mach = np.where(choked, 1.0, isentropic.mach_from_static_ratio(p / p0, (gas.gamma - 1) / gas.gamma, gas.gamma))
+    known = {"discharge_coefficient": 1.0, **given, "mach": mach, "p": p, "choked": choked}
+    return State(_equations(choked=True, has_coefficient=True), gas_flow.constants_of(gas) | known)
+
+
+def _solve_one(call: Call) -> Solution:
+    if _suits_direct_route(call):
+        return _directly(call.gas, call.given), []
+    return _conclude(call, solve(_pose(call)))
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -59,28 +178,85 @@ class Jet(Solved):
     choked: Any
 
     _QUANTITIES = QUANTITIES
-    _ROWS = rows("mass_flow") | {name: EXIT[name] for name in ("mach", "velocity", "p", "T")} | rows("choked")
+    _ROWS = {name: QUANTITIES[name] for name in ("mass_flow", "mach", "velocity", "p", "T", "choked")}
 
     def _title(self) -> str:
         return "Ideal converging nozzle"
 
-    def _rows(self) -> Mapping[str, Any]:
+    def _rows(self) -> Variables:
         """The exit plane, and whatever else had to be found."""
-        stated = {*self.inputs, *("diameter", "area") * bool({"diameter", "area"} & self.inputs.keys())}
-        found = [name for name in ("p0", "T0", "back_pressure", "diameter", "area") if name not in stated]
-        return {**self._ROWS, **{name: QUANTITIES[name] for name in (*found, *self._asked)}}
+        found = [name for name in RESERVOIR if name not in self.inputs]
+        if "diameter" not in self.inputs and "area" not in self.inputs:
+            found += ["diameter", "area"]
+        return self._ROWS | {name: QUANTITIES[name] for name in (*found, *self._asked)}
 
 
-def converging(
-    gas: Gas, mach: Floats, p0: Floats, T0: Floats, diameter: Floats, discharge_coefficient: Floats
-) -> dict[str, Any]:
-    jet = exit_plane(gas, mach, p0, T0)
-    area = circle_area(diameter)
-    mass_flow = discharge_coefficient * jet["density"] * jet["velocity"] * area
-    return locals() | jet | {"back_pressure": jet["p"], "possible": True}
+# How a person works it, and the wrong methods that it invites.
 
 
-@takes(QUANTITIES)
+def _by_hand(jet: Jet) -> Working:
+    has_coefficient = "discharge_coefficient" in (*jet.inputs, *as_called(jet).asked)
+    right, other = _equations(bool(jet.choked), has_coefficient), _equations(not jet.choked, has_coefficient)
+    limit = remark = None
+    if "back_pressure" in jet.inputs and jet.p0 is not None:
+        if jet.choked:
+            limit, outcome = (
+                Limit("back_pressure", "choking_pressure", other),
+                "is not above it, so the nozzle is choked",
+            )
+        else:
+            limit, outcome = Limit("choking_pressure", "back_pressure", other), "is above it, so it is not choked"
+        critical = format_number(isentropic.critical_pressure(jet.p0, jet.gas.gamma), 5)
+        remark = Remark("Choking check", f"p* is {critical} Pa. The back pressure {outcome}.")
+
+    def mistakes() -> list[Mistake]:
+        if None in (jet.p0, jet.T0, jet.back_pressure):
+            return []
+        found = [Mistake("missed_choking", other)] if jet.choked else []
+        rest = (circle_area, gas_flow.speed_of_sound, gas_flow.mach_number, right[-1])
+        return found + [Mistake(cause, (*equations, *rest)) for cause, equations in WRONG_JETS]
+
+    usual = ("mass_flow", "mach", "velocity", "p", "T", "p0", "diameter", "back_pressure")
+    return Working(right, usual, limit, mistakes, remark, other_ends={"p": "p0"})
+
+
+@equation("velocity")
+def bernoulli(p0: Floats, p: Floats, density: Floats) -> Floats:
+    """Bernoulli's equation holds for a jet of constant density."""
+    return sqrt(2 * (p0 - p) / density)
+
+
+@equation("velocity")
+def isothermal_jet(p0: Floats, p: Floats, density: Floats) -> Floats:
+    """The energy balance of a jet that stays at one temperature."""
+    return sqrt(2 * p / density * ln(p0 / p))
+
+
+@looked_up("p", source="algebra")
+def isothermal_exit_pressure(p0: float, back_pressure: float) -> float:
+    """An isothermal jet chokes at p0/√e."""
+    return max(back_pressure, p0 / np.sqrt(np.e))
+
+
+NO_COOLING = same("T", "T0", "The jet is taken to stay at the reservoir's temperature.")
+WRONG_JETS = (
+    ("incompressible", (AT_BACK_PRESSURE, NO_COOLING, gas_flow.gas_law.at(p="p0"), bernoulli)),
+    ("incompressible", (AT_BACK_PRESSURE, NO_COOLING, gas_flow.gas_law, bernoulli)),
+    ("wrong_model", (isothermal_exit_pressure, NO_COOLING, gas_flow.gas_law, isothermal_jet)),
+)
+
+MODEL = Model(
+    "nozzle.ideal",
+    "Converging nozzle",
+    givens=QUANTITIES,
+    results=QUANTITIES,
+    steps=EXIT_STEPS,
+    by_hand=_by_hand,
+    example={"p0": "500 kPa", "T0": "400 K", "back_pressure": "100 kPa", "diameter": "80 mm", "find": "mass_flow"},
+)
+
+
+@takes(MODEL)
 def ideal(gas: Gas | str, *, find: Quantity = None, on_choke: str = "raise", **givens: Quantity) -> Jet:
     """A converging nozzle: mass flow = Cd ρVA at the exit, and p0/p = (1 + (γ−1)/2 M²)^(γ/(γ−1)).
 
@@ -101,70 +277,7 @@ def ideal(gas: Gas | str, *, find: Quantity = None, on_choke: str = "raise", **g
 
     Reference: Shapiro, The Dynamics and Thermodynamics of Compressible Fluid Flow, vol. 1, 1953, chapter 4.
     """
-    call = Call.read(Gas.named(gas), QUANTITIES, givens, find, None, on_choke)
+    call = Call.read(MODEL, Gas.named(gas), givens, find, None, on_choke)
     if _suits_direct_route(call):
-        return Jet._of(call, _directly(call.gas, call.given), ())
-    return Jet._of(call, *call.each(_single))
-
-
-def _suits_direct_route(call: Call) -> bool:
-    names = call.given.keys() - {"discharge_coefficient"}
-    is_classic = any(names == {"p0", "T0", "back_pressure", size} for size in ("diameter", "area"))
-    if not is_classic or "discharge_coefficient" in call.find:
-        return False
-    # An element that would flow backward is marked, with its reason, only when the elements are solved one by one.
-    return call.on_choke == "raise" or not anywhere(call.given["back_pressure"] > call.given["p0"])
-
-
-def _single(call: Call) -> Solution:
-    if _suits_direct_route(call):
-        return _directly(call.gas, call.given), []
-    return _from_any_givens(call)
-
-
-def _directly(gas: Gas, given: Mapping[str, Floats]) -> dict[str, Any]:
-    """The direct route, for arrays."""
-    p0, back = given["p0"], given["back_pressure"]
-    require(back <= p0, "back_pressure", back, "at most p0", "Pa")
-    critical = p0 * isentropic._pressure_ratio(1.0, gas.gamma)
-    choked = back <= critical
-    p = np.where(choked, critical, back)
-    mach = np.where(choked, 1.0, isentropic.mach_from_pressure_ratio(p / p0, gas.gamma))
-    diameter = given["diameter"] if "diameter" in given else circle_diameter(given["area"])
-    jet = converging(gas, mach, p0, given["T0"], diameter, given.get("discharge_coefficient", 1.0))
-    return jet | {"p": p, "choked": choked, **given}
-
-
-def _from_any_givens(call: Call) -> tuple[Mapping[str, Any], list[str]]:
-    given, sonic = call.given, SUBSONIC.holding("speed", 1.0)
-    scales, fixed = {"p0": 1e5, "T0": 300.0, "diameter": 0.1}, {}
-    if "discharge_coefficient" in (*call.find, *given):
-        scales["discharge_coefficient"] = 1.0
-    else:
-        fixed["discharge_coefficient"] = 1.0
-    regimes = [sonic if given.get("choked") or given.get("mach") == 1 else SUBSONIC]
-    if "back_pressure" in given:
-        low: dict[str, Any] = {
-            "bound": "back_pressure",
-            "allows": lambda s: s["p"] >= given["back_pressure"] * (1 - 1e-9),
-        }
-        regimes.insert(regimes == [SUBSONIC], replace(sonic, if_forced=True, **low))
-    wanted = ["mach" if name == "choked" else name for name in call.find] or (
-        "mach",
-        "p0",
-        "T0",
-        "diameter",
-        "mass_flow",
-    )
-    rules = [*RULES, Rule("mach", 1 + NEARLY, "a converging nozzle chokes when its exit reaches Mach 1")]
-
-    def forward(**parameters: Floats) -> State:
-        return State({}, converging(call.gas, **parameters, **fixed))
-
-    answer = solve(Problem(forward, scales, FIRMNESS, given, wanted, regimes, call.show, rules))
-    found = answer.values | {"choked": None if answer.values["mach"] is None else answer.values["mach"] > 1 - 1e-7}
-    if answer.regime.bound:
-        found["back_pressure"] = given["back_pressure"]
-    elif found["choked"] and found["p"] and "back_pressure" not in given:
-        answer.notes.append(f"Choked: any back pressure up to {PRESSURE.text(found['p'])} gives this flow.")
-    return found, answer.notes
+        return result_of(Jet, call, _directly(call.gas, call.given), notes=())
+    return result_of(Jet, call, *call.each(_solve_one))

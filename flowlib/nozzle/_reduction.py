@@ -5,7 +5,19 @@ from dataclasses import dataclass
 import numpy as np
 
 from .. import fanno, friction, isothermal
-from .._core import Floats, Quantity, Result, choose, common_shape, described, display as shown, positive
+from .._core import (
+    Floats,
+    Quantity,
+    Result,
+    Variable,
+    choose,
+    common_shape,
+    described,
+    display as shown,
+    positive,
+    relabelled,
+    variables,
+)
 
 LAWS = ("laminar", "blasius", "fanno", "isothermal")
 _ENTRANCE = {"chen": (0.72, 0.04, 0.061), "friedmann": (0.60, 0.035, 0.056), "langhaar": (0.0, 0.0, 0.06)}
@@ -50,20 +62,23 @@ class Reduction(Result):
     _slenderness: float
     _gamma: float
 
-    _ROWS = {
-        "dp": ("Δp", shown.PRESSURE_DIFFERENCE),
-        "mach2": ("Ideal M2", shown.NUMBER),
-        "ideal_velocity": ("Ideal V2", shown.VELOCITY),
-        "velocity": ("Cq × ideal V2", shown.VELOCITY),
-        "cq": ("Cq", shown.NUMBER),
-        "reynolds": ("Re", shown.NUMBER),
-        "flow_number": ("λ", shown.NUMBER),
-    }
+    _ROWS = variables(
+        relabelled("dp", "Δp"),
+        relabelled("mach2", "Ideal M2"),
+        Variable("ideal_velocity", "Ideal V2", "V_i", shown.VELOCITY),
+        Variable("velocity", "Cq × ideal V2", "V_2", shown.VELOCITY),
+        Variable("cq", "Cq", "C_q"),
+        relabelled("reynolds", "Re"),
+        Variable("flow_number", "λ", "λ"),
+    )
 
     def table(self, units: str = "SI") -> shown.Table:
         """One row for each reading, in "SI" or "US" units."""
-        columns = [[kind.text(value, units) for value in getattr(self, name)] for name, (_, kind) in self._ROWS.items()]
-        header = [label for label, _ in self._ROWS.values()]
+        header = [variable.label for variable in self._ROWS.values()]
+        columns = [
+            [variable.measure.text(value, units) for value in getattr(self, name)]
+            for name, variable in self._ROWS.items()
+        ]
         return shown.Table(
             f"Readings reduced as {self.model} flow", header, list(zip(*columns, strict=True)), self.notes
         )

@@ -6,11 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .. import friction, isentropic
+from .. import friction, isentropic, pipe
 from .._core import (
     GAS_CONSTANT,
     PRESSURE_DIFFERENCE,
-    Call,
     Floats,
     Quantity,
     anywhere,
@@ -23,8 +22,8 @@ from .._core import (
     require,
     warn,
 )
+from .._relations import friction as unchecked_friction
 from ..gas import Gas
-from ..pipe import _LAWS, PipeFlow, _solve_pipe
 from ._readings import FOOT, INCH, POUND_FORCE, PSI, Readings, published_readings
 from ._reduction import Reduction
 
@@ -136,7 +135,7 @@ class JetSensor:
             dp = np.minimum(dp, max(self.choking_dp, self.readings.dp.max()))
         return plain(self._velocity(dp, model))
 
-    def predict(self, dp: Quantity, entrance_loss: Quantity = 0.39) -> PipeFlow:
+    def predict(self, dp: Quantity, entrance_loss: Quantity = 0.39) -> pipe.PipeFlow:
         """The flow from first principles, with no use of the readings.
 
         An isentropic entry, then Fanno flow with N = fL/D + entrance_loss, and f the larger of 64/Re and Blasius's.
@@ -146,8 +145,8 @@ class JetSensor:
         common_shape({"dp": dp, "entrance_loss": entrance_loss})
         givens = {"p0": self.ambient_pressure + dp, "T0": self.T1, "p2": self.ambient_pressure, "roughness": 0.0}
         givens |= {"length": self.length, "diameter": self.bore, "minor_loss": entrance_loss}
-        call = Call.read(self.gas, PipeFlow._QUANTITIES, givens, supersonic=False)
-        return _solve_pipe(_LAWS["adiabatic"], call, darcy_law=_laminar_or_blasius)
+        with unchecked_friction.using_law(_laminar_or_blasius):
+            return pipe.adiabatic(self.gas, supersonic=False, **givens)
 
     def supply_loss(self) -> Floats:
         """The laminar pressure loss in the supply tube at each reading, Pa."""
@@ -171,8 +170,13 @@ class JetSensor:
         if anywhere(choked := dp > self.choking_dp):
             mach1 = np.where(choked, isentropic.mach_from_area_ratio(self._area_ratio, gamma), mach1)
             mach2 = np.where(choked, 1.0, mach2)
-        T2 = self.T1 * (1 + cooling * (model == "adiabatic"))
-        density = gas.density(self.ambient_pressure, T2) * (PRINTED_DENSITY if self.rounded_constants else 1)
+        if model == "adiabatic":
+            T2 = self.T1 * (1 + cooling)
+        else:
+            T2 = self.T1 * np.ones_like(cooling)
+        density = gas.density(self.ambient_pressure, T2)
+        if self.rounded_constants:
+            density = density * PRINTED_DENSITY
         if model == "isothermal":
             mach2 = mach1 * np.exp(-log_ratio) * self._area_ratio
         elif model == "incompressible":

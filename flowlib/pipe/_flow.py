@@ -1,55 +1,22 @@
 """A solved pipe with friction."""
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from .. import fanno
-from .._core import BORE, LENGTH, NUMBER, QUANTITIES, SECTIONS, Floats, Solved, State, frozen, point_count, rows
-from ._laws import LAWS
-from ._models import WITH_WALL
+from .._core import Floats, Solved, State, frozen, point_count, variables
+from .._relations import fanno, gas_flow
+from ._adiabatic import ADIABATIC
+from ._incompressible import INCOMPRESSIBLE
+from ._isothermal import ISOTHERMAL
+from ._law import Case
+from ._profile import Profile, along
 
-
-class Profile(NamedTuple):
-    """The state along a pipe, in SI. The last axis runs from inlet to outlet."""
-
-    x: Floats
-    p: Floats
-    T: Floats
-    v: Floats
-    mach: Floats
-
-
-def along(result: Solved, *names: str) -> list[Any]:
-    """These quantities, each with a last axis to run along the pipe."""
-    if missing := [name for name in names if getattr(result, name) is None]:
-        raise ValueError(f"A profile needs {', '.join(missing)}, which the givens do not fix.")
-    return [np.asarray(getattr(result, name))[..., None] for name in names]
-
-
-WALL = {
-    "length": QUANTITIES["length"],
-    "darcy": ("Darcy friction factor", NUMBER),
-    "fanning": ("Fanning friction factor", NUMBER),
-    "roughness": ("Roughness", BORE),
-    "relative_roughness": ("Relative roughness, ε/D", NUMBER),
-    "minor_loss": ("Sum of the minor-loss coefficients", NUMBER),
-    "resistance": ("Resistance, Darcy fL/D + minor losses", NUMBER),
-    "reynolds": ("Reynolds number", NUMBER),
-    "max_length": ("Length to choking", LENGTH),
-}
-CHOKING = {
-    "friction_length1": ("Darcy fL*/D at the inlet", NUMBER),
-    "friction_length2": ("Darcy fL*/D at the outlet", NUMBER),
-    **rows("choked"),
-}
-SHOCK = {
-    "area_ratio": ("Area over that of the feeding nozzle's choked throat", NUMBER),
-    "shock_position": ("Distance to the shock", LENGTH),
-    **rows("mach_before_shock"),
-}
-REAL_GAS = {"Z": ("Compressibility factor", NUMBER), **rows("heat")}
+LAWS = {law.name: law for law in (ISOTHERMAL, ADIABATIC, INCOMPRESSIBLE)}
+QUANTITIES = ADIABATIC.quantities | ISOTHERMAL.quantities  # A result has them all, whichever its model is.
+ANY_GIVENS = "rest"  # What is `unknown` in a problem that is not one of the classic five.
+CREEPING = 1e-30  # A Mach number that stands in for no flow, at which the relations divide by zero.
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -86,37 +53,45 @@ class PipeFlow(Solved):
     max_length: Floats
     choked: Any
     shock_position: Floats
+    _throat_is_open: bool = False  # The feeding nozzle is not choked.
 
-    _QUANTITIES = rows(*SECTIONS) | WALL | CHOKING | SHOCK | REAL_GAS
-    _ROWS = rows("p1", "p2", "p0", "T1", "T2", "v1", "v2", "mach1", "mach2", "mass_flow", "mass_flux", "molar_flow")
-    _ROWS |= rows("volume_flow", "length", "diameter")
-    _ROWS |= {name: WALL[name] for name in ("darcy", "fanning", "reynolds", "max_length")}
-    _ROWS |= {name: SHOCK[name] for name in ("shock_position", "mach_before_shock")} | rows("choked")
+    _QUANTITIES = QUANTITIES
+    _ROWS = variables(
+        *("p1", "p2", "p0", "T1", "T2", "v1", "v2", "mach1", "mach2"),
+        *("mass_flow", "mass_flux", "molar_flow", "volume_flow"),
+        *("length", "diameter", "darcy", "fanning", "reynolds", "max_length"),
+        *("shock_position", "mach_before_shock", "choked"),
+    )
 
     def _title(self) -> str:
-        return f"{self.model.capitalize()} pipe" + f", solved for the {self.unknown}" * (self.unknown != "rest")
+        title = f"{self.model.capitalize()} pipe"
+        return title if self.unknown == ANY_GIVENS else f"{title}, solved for the {self.unknown}"
 
     def profile(self, points: int = 101) -> Profile:
         """The state at evenly spaced points. Minor losses are spread evenly along the pipe."""
-        law, gamma = LAWS[self.model], self.gas.gamma
-        mach1, p1, T1, length, resistance = along(self, "mach1", "p1", "T1", "length", "resistance")
+        law = LAWS[self.model]
+        mach1, p1, T1, length, _, Z = along(self, "mach1", "p1", "T1", "length", "resistance", "Z")
         share = np.linspace(0, 1, point_count(points))
         with np.errstate(all="ignore"):  # Elements marked by on_choke="nan" stay NaN.
-            moving, end = np.maximum(mach1, 1e-30), along(self, "p_ratio" if law.relations is None else "mach2")[0]
-            resistance = np.where(mach1 == 0, 0.0, resistance)
-            left = np.maximum(law.choking_resistance(moving, gamma) - share * resistance, 0)
-            outlet = law.outlet_with(moving, left, gamma) + 0 * end
-            if self.shock_position is not None:
-                behind = fanno._mach_from_friction_length(
-                    fanno._friction_length(end, gamma) + (1 - share) * resistance, gamma
-                )
-                outlet = np.where(share * length > along(self, "shock_position")[0], behind, outlet)
-            outlet = np.where((share == 1) & (mach1 > 0), end, outlet)
-            at = State(WITH_WALL, law.forward(self.gas, moving, outlet, p1, T1) | {"Z": along(self, "Z")[0]})
-            columns = (
-                share * length,
-                at.p2,
-                at.T2 + 0 * outlet,
-                *((mach1 > 0) * (x + 0 * outlet) for x in (at.v2, at.mach2)),
-            )
+            # Each point is the outlet of a shorter pipe.
+            outlet = self._outlets_along(share)
+            known = {"mach1": np.maximum(mach1, CREEPING), "p1": p1, "T1": T1, "Z": Z, law.outlet_parameter: outlet}
+            there = State(law.equations(Case(is_real_gas=True)), gas_flow.constants_of(self.gas) | known)
+            blank = 0 * outlet  # It has the full shape, and is NaN wherever the flow is.
+            speed, mach = (np.where(mach1 == 0, 0.0, value) + blank for value in (there.v2, there.mach2))
+            columns = share * length, there.p2, there.T2 + blank, speed, mach
         return Profile(*map(frozen, columns))
+
+    def _outlets_along(self, share: Floats) -> Floats:
+        """The law's outlet parameter at these shares of the length."""
+        law, gamma = LAWS[self.model], self.gas.gamma
+        mach1, length, resistance, at_exit = along(self, "mach1", "length", "resistance", law.outlet_parameter)
+        resistance = np.where(mach1 == 0, 0.0, resistance)
+        moving = np.maximum(mach1, CREEPING)
+        left = np.maximum(law.choking_resistance(moving, gamma) - share * resistance, 0)
+        outlet = law.outlet_with_resistance_left(moving, left, gamma) + 0 * at_exit
+        if self.shock_position is not None:  # Behind a shock, work back from the exit.
+            left_behind = fanno.friction_length(at_exit, gamma) + (1 - share) * resistance
+            is_behind = share * length > along(self, "shock_position")[0]
+            outlet = np.where(is_behind, fanno.mach_from_friction_length(left_behind, gamma), outlet)
+        return np.where((share == 1) & (mach1 > 0), at_exit, outlet)

@@ -1,4 +1,7 @@
-"""A pipe that is heated or cooled, with no friction: Rayleigh flow."""
+"""A pipe that is heated or cooled, with no friction: Rayleigh flow.
+
+This file shows what a whole model consists of: its quantities, its equations, its regimes, and how a person works it.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -6,39 +9,157 @@ from typing import Any
 
 import numpy as np
 
-from .. import rayleigh
 from .._core import (
-    DEFINITIONS,
     NEARLY,
     PRESSURE,
     SECTIONS,
-    STATIC_RULES,
+    SPECIFIC_ENERGY,
+    Answer,
     Call,
     Edge,
+    Equation,
     Floats,
+    Model,
     Problem,
+    Quantity,
     Regime,
     Rule,
+    Solution,
     Solved,
     State,
+    Variable,
+    Working,
+    circle_area,
+    equation,
     frozen,
-    measure,
+    on_the_other_branch,
     point_count,
-    rows,
-    solve,
+    result_of,
+    takes,
+    variables,
 )
-from . import _models
-from ._flow import Profile, along
-from ._regimes import choking_at, has_back_pressure, states_choking
+from .._relations import gas_flow, rayleigh, sections
+from ..gas import Gas
+from ._exit import AT_MACH_1, OTHER_ENDS, has_back_pressure, states_choking, with_choked_end
+from ._profile import Profile, along
 
-QUANTITIES = rows(*SECTIONS, "heat") | {"max_heat": ("Most heat before choking", measure("specific_energy"))}
-QUANTITIES |= rows("length", "choked")
-FIRMNESS = """
+# 1. Its quantities. Most are shared with other models, and need only be named.
+
+MAX_HEAT = Variable("max_heat", "Most heat before choking", "q^*", SPECIFIC_ENERGY)
+QUANTITIES = variables(*SECTIONS, "heat", MAX_HEAT, "length", "choked")
+
+# 2. Its equations. Two are its own, and the rest are the Rayleigh table and those of any flow between two sections.
+
+
+@equation("T0_over_star2")
+def along_the_rayleigh_line(T0_over_star1: Floats, T02: Floats, T0: Floats) -> Floats:
+    """Both sections have the same T0*, so T0/T0* changes in proportion to T0."""
+    return T0_over_star1 * T02 / T0
+
+
+@equation("max_heat")
+def heat_that_chokes(cp: Floats, T0: Floats, T0_over_star1: Floats) -> Floats:
+    """The most heat that the flow can take raises its stagnation temperature to T0*."""
+    return cp * T0 * (1 / T0_over_star1 - 1)
+
+
+EQUATIONS = (
+    circle_area,
+    sections.energy_balance,
+    *sections.at_both_ends(rayleigh.stagnation_temperature_ratio),
+    along_the_rayleigh_line,
+    *sections.at_both_ends(rayleigh.pressure_ratio),
+    sections.pressure_ratio_from_table,
+    *sections.at_both_ends(rayleigh.temperature_ratio),
+    sections.temperature_ratio_from_table,
+    *sections.at_both_ends(rayleigh.stagnation_pressure_ratio),
+    sections.stagnation_ratio_from_table,
+    heat_that_chokes,
+    *sections.two_sections(),
+    *sections.LAST_RESORTS,
+)
+
+# 3. Its regimes. The flow is subsonic or supersonic, and is heated or cooled. Each regime makes the two Mach numbers
+# from shares between 0 and 1, so that a search never leaves it. Its edges say why it ends.
+
+CHOKES = Edge("nearer", 1, "heat drives a flow toward Mach 1, and there it chokes", chokes=True)
+NO_HEAT = Edge("further", 1, "heating drives a flow toward Mach 1, and cooling away from it")
+NO_ENERGY_LEFT = Edge("further", NEARLY**0.5, "cooling can take out only the energy that the gas has")
+PAST_THE_PEAK = "the gas is hottest at Mach 1/√γ, and more heat then lowers its temperature"
+
+
+def _regime(supersonic: bool, heating: bool, gamma: float) -> Regime:
+    def mach_numbers(nearer: Floats, further: Floats) -> dict[str, Floats]:
+        """`nearer` places the end that is nearer to Mach 1, and `further` places the other end from there."""
+        near, far = nearer, nearer * further
+        if supersonic:
+            near, far = 1 / near, 1 / far
+        return {"mach1": far, "mach2": near} if heating else {"mach1": near, "mach2": far}
+
+    edges = [CHOKES, NO_HEAT] if heating else [NO_HEAT, NO_ENERGY_LEFT]
+    if heating and not supersonic:
+        edges.append(Edge("nearer", rayleigh.hottest_mach(gamma), PAST_THE_PEAK))
+    speed = "supersonic" if supersonic else "subsonic"
+    change = "heated" if heating else "cooled"
+    return Regime(f"a {speed} flow that is {change}", mach_numbers, edges)
+
+
+def _regimes_at_one_speed(supersonic: bool, given: Mapping[str, Any], gamma: float) -> list[Regime]:
+    heating, cooling = _regime(supersonic, True, gamma), _regime(supersonic, False, gamma)
+    heat, choked = given.get("heat"), states_choking(given, 1.0)
+    if heat == 0:
+        return [heating.holding("further", 1.0)]
+    regimes = []
+    if heat is None or heat > 0:
+        regimes = with_choked_end(heating, "nearer", given, choked)
+        if supersonic:
+            regimes = regimes[:1]  # A low back pressure does not choke a supersonic flow.
+    if (heat is None or heat < 0) and not choked:
+        regimes.append(cooling.holding("nearer", 1.0) if given.get("mach1") == 1 else cooling)
+    return regimes
+
+
+def _rules(given: Mapping[str, Any]) -> list[Rule]:
+    """What the givens must obey. Each rule reads: the first is below the second, because..."""
+    rules, crossing = [*sections.RULES], "heat alone cannot take a flow through Mach 1"
+    if "mach1" in given and given["mach1"] > 1:
+        rules.append(Rule(1 - NEARLY, "mach2", crossing))
+    elif "mach1" in given:
+        rules.append(Rule("mach2", 1 + NEARLY, crossing))
+    return rules
+
+
+# 4. The problem for the solver, which runs the equations from the two Mach numbers and three scales.
+
+TYPICAL_SCALES = {"p1": 1e5, "T1": 300.0, "diameter": 0.1}
+WHOLE = ("p1", "T1", "mach1", "p2", "T2", "mach2")  # What is wanted, unless `find` says otherwise.
+AT_CHOKING = 1e-7  # An exit that is this close to Mach 1 is choked.
+# Of two givens that say the same thing, the later in this list is checked against the earlier.
+MOST_TRUSTED_FIRST = """
     T1 T0 diameter area mach2 mach1 p1 p0 mass_flow molar_flow mass_flux volume_flow v1 density1 p2 dp p_ratio T2
     T02 T_ratio v2 volume_flow2 density2 p02 p0_ratio entropy_rise max_heat heat
 """.split()
-CHOKES = Edge("nearer", 1, "heat drives a flow toward Mach 1, and there it chokes", chokes=True)
-NO_HEAT = Edge("further", 1, "heating drives a flow toward Mach 1, and cooling away from it")
+
+
+def _pose(call: Call) -> Problem:
+    given = call.given
+    speeds = (True, False) if call.supersonic else (False, True)
+    regimes = [regime for speed in speeds for regime in _regimes_at_one_speed(speed, given, call.gas.gamma)]
+    wanted = ["mach2" if name == "choked" else name for name in call.find] or WHOLE
+    forward = gas_flow.forward_through(EQUATIONS, call.gas)
+    return Problem(forward, TYPICAL_SCALES, MOST_TRUSTED_FIRST, given, wanted, regimes, call.show, _rules(given))
+
+
+def _conclude(call: Call, answer: Answer) -> Solution:
+    found = answer.values | {"length": call.given.get("length"), "choked": None}
+    if found["mach2"] is not None:
+        found["choked"] = abs(found["mach2"] - 1) < AT_CHOKING
+    if has_back_pressure(call.given) and answer.regime.bound and found["p2"] is not None:
+        answer.notes.append(f"Choked: the exit plane stays at {PRESSURE.text(found['p2'])}, above the back pressure.")
+    return found, answer.notes
+
+
+# 5. Its result.
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -46,10 +167,10 @@ class HeatedFlow(Solved):
     """Section 1 is the inlet and section 2 the exit plane. Each keyword of `heated` is an attribute."""
 
     _QUANTITIES = QUANTITIES
-    _ROWS = rows(
-        "p1", "p2", "p0", "p02", "T1", "T2", "T0", "T02", "v1", "v2", "mach1", "mach2", "mass_flux", "mass_flow"
+    _ROWS = variables(
+        *("p1", "p2", "p0", "p02", "T1", "T2", "T0", "T02", "v1", "v2", "mach1", "mach2"),
+        *("mass_flux", "mass_flow", "diameter", "entropy_rise", "heat", MAX_HEAT, "choked"),
     )
-    _ROWS |= rows("diameter", "entropy_rise", "heat") | {"max_heat": QUANTITIES["max_heat"]} | rows("choked")
 
     def _title(self) -> str:
         return "Heated pipe"
@@ -58,61 +179,69 @@ class HeatedFlow(Solved):
         """The state at evenly spaced points, with the heat added evenly. With no `length`, x runs from 0 to 1."""
         mach1, mach2, p1, T1 = along(self, "mach1", "mach2", "p1", "T1")
         share, gamma = np.linspace(0, 1, point_count(points)), self.gas.gamma
-        start, end = (rayleigh._stagnation_temperature_ratio(mach, gamma) for mach in (mach1, mach2))
+        start, end = (rayleigh.stagnation_temperature_ratio(mach, gamma) for mach in (mach1, mach2))
+        T0_over_star = start + share * (end - start)
         with np.errstate(all="ignore"):
-            branches = (
-                rayleigh._mach_from_stagnation_temperature_ratio(start + share * (end - start), gamma, fast)
-                for fast in (True, False)
-            )
-            mach = np.where(np.maximum(mach1, mach2) > 1, *branches)
-        at = State(DEFINITIONS, _models.heated(self.gas, mach1, mach, p1, T1))
+            fast = rayleigh.mach_from_stagnation_temperature_ratio(T0_over_star, gamma, supersonic=True)
+            slow = rayleigh.mach_from_stagnation_temperature_ratio(T0_over_star, gamma, supersonic=False)
+        mach = np.where(np.maximum(mach1, mach2) > 1, fast, slow)
+        # Each point is the outlet of a shorter pipe.
+        there = State(EQUATIONS, gas_flow.constants_of(self.gas) | {"mach1": mach1, "mach2": mach, "p1": p1, "T1": T1})
         length = 1.0 if self.length is None else along(self, "length")[0]
-        return Profile(*map(frozen, (share * length + 0 * mach, at.p2, at.T2, at.v2, mach)))
+        return Profile(*map(frozen, (share * length + 0 * mach, there.p2, there.T2, there.v2, mach)))
 
 
-def _regime(fast: bool, heating: bool, gamma: float) -> Regime:
-    def shape(nearer: Floats, further: Floats) -> dict[str, Floats]:
-        """`nearer` is the end that is nearer Mach 1."""
-        ends = (1 / (nearer * further), 1 / nearer) if fast else (nearer * further, nearer)
-        return dict(zip(("mach1", "mach2"), ends if heating else ends[::-1], strict=True))
-
-    if heating:
-        hottest = Edge(
-            "nearer", gamma**-0.5, "the gas is hottest at Mach 1/√γ, and more heat then lowers its temperature"
-        )
-        edges = [CHOKES, NO_HEAT, *[hottest] * (not fast)]
-    else:
-        edges = [NO_HEAT, Edge("further", NEARLY**0.5, "cooling can take out only the energy that the gas has")]
-    return Regime(f"a {'super' if fast else 'sub'}sonic flow that is {'heated' if heating else 'cooled'}", shape, edges)
+# 6. How a person works it. The worked solution and the checker both follow this.
 
 
-def _regimes(call: Call) -> list[Regime]:
-    given, found = call.given, []
-    for fast in (True, False) if call.supersonic else (False, True):
-        heating, cooling = (_regime(fast, sign, call.gas.gamma) for sign in (True, False))
-        if given.get("heat") == 0:
-            found.append(heating.holding("further", 1.0))
-            continue
-        if given.get("heat", 1) > 0:
-            found += choking_at(heating, "nearer", given, states_choking(given, 1.0))[: 1 if fast else None]
-        if given.get("heat", -1) < 0 and not states_choking(given, 1.0):
-            found.append(cooling.holding("nearer", 1.0) if given.get("mach1") == 1 else cooling)
-    return found
+def _by_hand(flow: HeatedFlow) -> Working:
+    equations: tuple[Equation, ...] = EQUATIONS
+    if flow.choked and "mach2" not in flow.inputs:
+        equations = (AT_MACH_1, *EQUATIONS)
+    p2_is_not_felt = flow.choked and has_back_pressure(flow.inputs)
+    return Working(
+        equations,
+        usual_results=("mach1", "mach2", "T1", "T2", "p1", "p2", "p02", "heat"),
+        mistakes=lambda: on_the_other_branch(flow, "mach2"),
+        renamed_givens={"p2": "back_pressure"} if p2_is_not_felt else {},
+        other_ends=OTHER_ENDS,
+    )
 
 
-def solve_heated(call: Call) -> tuple[Mapping[str, Any], list[str]]:
-    def forward(diameter: Floats, **flow: Floats) -> State:
-        return State(DEFINITIONS, _models.heated(call.gas, **flow) | {"diameter": diameter, "possible": True})
+# 7. The declaration, and the function that users call.
 
-    given, crossing = call.given, "heat alone cannot take a flow through Mach 1"
-    rules = [*STATIC_RULES]
-    if "mach1" in given:
-        rules.append(Rule(1 - NEARLY, "mach2", crossing) if given["mach1"] > 1 else Rule("mach2", 1 + NEARLY, crossing))
-    wanted = ["mach2" if name == "choked" else name for name in call.find] or ("p1", "T1", "mach1", "p2", "T2", "mach2")
-    scales = {"p1": 1e5, "T1": 300.0, "diameter": 0.1}
-    answer = solve(Problem(forward, scales, FIRMNESS, given, wanted, _regimes(call), call.show, rules))
-    found = answer.values | {"length": given.get("length")}
-    found["choked"] = None if found["mach2"] is None else abs(found["mach2"] - 1) < 1e-7
-    if has_back_pressure(given) and answer.regime.bound and found["p2"] is not None:
-        answer.notes.append(f"Choked: the exit plane stays at {PRESSURE.text(found['p2'])}, above the back pressure.")
-    return found, answer.notes
+MODEL = Model(
+    "pipe.heated",
+    "Heated pipe (Rayleigh)",
+    givens=QUANTITIES,
+    results=QUANTITIES,
+    by_hand=_by_hand,
+    example={"p1": "400 kPa", "T1": "500 K", "v1": "70 m/s", "heat": "800 kJ/kg", "find": "T2"},
+)
+
+
+@takes(MODEL)
+def heated(
+    gas: Gas | str,
+    *,
+    find: Quantity = None,
+    supersonic: bool | None = None,
+    on_choke: str = "raise",
+    **givens: Quantity,
+) -> HeatedFlow:
+    """A pipe with heat and no friction, or Rayleigh flow: p (1 + γM²) is constant, and heat = cp (T02 − T0).
+
+    >>> round(heated("air", p1="480 kPa", T1=550, v1=80, heat="1050 kJ/kg").mach2, 3)
+    0.314
+
+    Give any four independent quantities, and the bore or the mass flow too if the other is wanted. A negative `heat`
+    cools. `length` only scales the profile. More heat than the flow can take raises ChokedFlowError.
+
+    {arguments}
+
+    Holds for short pipes, such as burners, up to choking at Mach 1, with no change in the gas's make-up or γ.
+
+    Reference: Shapiro, The Dynamics and Thermodynamics of Compressible Fluid Flow, vol. 1, 1953, chapter 7.
+    """
+    call = Call.read(MODEL, Gas.named(gas), givens, find, supersonic, on_choke)
+    return result_of(HeatedFlow, call, *call.solved(_pose, _conclude))

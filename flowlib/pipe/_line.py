@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .. import friction, isentropic
 from .._core import Floats, bracketed_root, circle_area, circle_diameter
+from .._relations import friction, gas_flow, isentropic, wall
 from ..gas import Gas
-from ._laws import Law
+from ._law import Law
 
 FIVE = {
     "inlet pressure": ("p1", "p0"),
@@ -23,6 +23,11 @@ FIVE = {
 }
 ALWAYS = (("T1", "T0"), ("darcy", "fanning", "roughness"))
 SLOWEST, FASTEST = 1e-40, 1e3  # The inlet Mach numbers searched.
+VACUUM = 1e-300  # Pa. Stands in for a back pressure of zero, which has no logarithm.
+FLOOR = 0.01  # Added to a ratio of resistances, so that a ratio of zero has a logarithm too.
+TRANSITION_SAMPLES = 12  # The Reynolds numbers at which a second answer is looked for.
+BETWEEN_SAMPLES = 0.005  # The most by which the mismatch can peak between two of those.
+LARGEST_LOG_BORE = 150.0  # A bore is searched from exp(−150) to exp(150) metres, which is to say everywhere.
 
 
 def classic_unknown(given: Mapping[str, Floats]) -> str | None:
@@ -44,15 +49,20 @@ class Line:
     gas: Gas
     given: Mapping[str, Floats]
     unknown: str
-    darcy_law: Callable[[Floats, Floats], Floats] = friction._darcy  # Of Re and ε/D, when roughness is given.
+    darcy_law: Callable[[Floats, Floats], Floats] = friction.darcy  # Of Re and ε/D, when roughness is given.
 
     def into_a_vacuum(self, **fixed: Floats) -> "Line":
         given = {name: value for name, value in self.given.items() if name not in FIVE["flow"] + FIVE["outlet"]}
-        return replace(self, given=given | fixed | {"p2": 1e-300}, unknown="flow")
+        return replace(self, given=given | fixed | {"p2": VACUUM}, unknown="flow")
 
     @property
     def minor_loss(self) -> Floats:
         return self.given.get("minor_loss", 0.0)
+
+    @property
+    def upstream_pressure(self) -> Floats:
+        """The static or the stagnation pressure at the inlet, whichever was given."""
+        return self.given.get("p1", self.given.get("p0"))
 
     @property
     def R(self) -> Floats:
@@ -62,29 +72,32 @@ class Line:
     def mass_flow(self) -> Floats:
         """The mass flow, if it was given as such or in moles."""
         if "molar_flow" in self.given:
-            return self.given["molar_flow"] * self.gas.molar_mass / 1000
+            return gas_flow.mass_of_moles(self.given["molar_flow"], self.gas.molar_mass)
         return self.given.get("mass_flow")
 
     def T1(self, mach1: Floats) -> Floats:
         if "T1" in self.given:
             return self.given["T1"]
-        return self.given["T0"] * isentropic._temperature_ratio(mach1, self.gas.gamma)
+        return self.given["T0"] * isentropic.temperature_ratio(mach1, self.gas.gamma)
 
     def p1(self, mach1: Floats) -> Floats:
         if "p1" in self.given:
             return self.given["p1"]
-        return self.given["p0"] * isentropic._pressure_ratio(mach1, self.gas.gamma)
+        return self.given["p0"] * isentropic.pressure_ratio(mach1, self.gas.gamma)
 
     def mass_flux(self, mach1: Floats, p1: Floats) -> Floats:
         return p1 * mach1 * np.sqrt(self.gas.gamma / (self.R * self.T1(mach1)))
 
     def reynolds(self, mach1: Floats, p1: Floats, diameter: Floats) -> Floats:
-        return self.mass_flux(mach1, p1) * diameter / self.gas._viscosity(self.T1(mach1))
+        viscosity = gas_flow.viscosity_of(self.gas, self.T1(mach1))
+        return wall.reynolds_number(self.mass_flux(mach1, p1), diameter, viscosity)
 
     def darcy(self, mach1: Floats, p1: Floats, diameter: Floats) -> Floats:
         if "roughness" in self.given:
             return self.darcy_law(self.reynolds(mach1, p1, diameter), self.given["roughness"] / diameter)
-        return self.given["darcy"] if "darcy" in self.given else 4 * self.given["fanning"]
+        if "fanning" in self.given:
+            return wall.darcy_from_fanning(self.given["fanning"])
+        return self.given["darcy"]
 
     def exit_ratio(self, mach1: Floats, p1: Floats) -> Floats:
         """p2/p1 in the exit plane. A back pressure below p* is not felt there."""
@@ -99,8 +112,9 @@ class Line:
 
     def mismatch(self, inlet: Inlet) -> Floats:
         """Zero where the pipe has the resistance that the outlet asks for. Its logarithm keeps it nearly straight."""
-        has = self.darcy(*inlet) * self.given["length"] / inlet.diameter + self.minor_loss
-        return np.log((np.fmax(self.resistance_needed(inlet.mach1, inlet.p1) / has, 0) + 0.01) / 1.01)
+        has = wall.resistance(self.darcy(*inlet), self.given["length"], inlet.diameter, self.minor_loss)
+        needed_over_has = np.fmax(self.resistance_needed(inlet.mach1, inlet.p1) / has, 0)
+        return np.log((needed_over_has + FLOOR) / (1 + FLOOR))
 
     def inlet(self) -> Inlet:
         """M1, p1 and the bore: each in closed form, or by one bracketed root. NaN where there is none."""
@@ -109,27 +123,35 @@ class Line:
             return self._search_mach(lambda mach: Inlet(mach, self.p1(mach), diameter))
         if self.unknown == "diameter" and (self.mass_flow is not None or "volume_flow" in given):
             return self._search_mach(lambda mach: Inlet(mach, self.p1(mach), self._bore_that_carries(mach)))
-        flux = given.get("mass_flux") if self.mass_flow is None else self.mass_flow / circle_area(diameter)
+
+        flux = given.get("mass_flux")
+        if self.mass_flow is not None:
+            flux = self.mass_flow / circle_area(diameter)
         if self.unknown == "inlet pressure" and flux is not None:
-            return self._search_mach(lambda mach: Inlet(mach, flux / self.mass_flux(mach, 1.0), diameter))
+            # At any one Mach number, the flux is in proportion to the pressure.
+            return self._search_mach(lambda mach: Inlet(mach, flux / self.mass_flux(mach, p1=1.0), diameter))
+
         mach1 = self._mach_from_speed() if flux is None else self._mach_from_flux(flux)
         if self.unknown == "inlet pressure":
             return Inlet(mach1, self._search_pressure(mach1), diameter)
         p1 = self.p1(mach1)
-        return Inlet(mach1, p1, self._search_diameter(mach1, p1) if diameter is None else diameter)
+        if diameter is None:
+            diameter = self._search_diameter(mach1, p1)
+        return Inlet(mach1, p1, diameter)
 
     def several_answers_fit(self, inlet: Inlet) -> Any:
         """With the speed held, friction rises with the bore or the pressure near transition, and can cross back."""
         held = {"diameter": {"mass_flux", "v1", "mach1"}, "inlet pressure": {"volume_flow", "v1", "mach1"}}
         if "roughness" not in self.given or not held.get(self.unknown, set()) & self.given.keys():
             return False
-        name, reynolds = "diameter" if self.unknown == "diameter" else "p1", self.reynolds(*inlet)
-        steps = np.geomspace(friction.LAMINAR_BELOW, friction.TURBULENT_ABOVE, 12)
-        signs = np.array(
-            [self.mismatch(inlet._replace(**{name: getattr(inlet, name) * at / reynolds})) for at in steps]
-        )
-        highest, margin = np.maximum.accumulate(signs), 0.005  # The margin covers a peak between two steps.
-        return ((signs < highest) & (highest > -margin) & (signs < margin)).any(axis=0)
+        # The Reynolds number is in proportion to the unknown, so scaling that takes the flow through the transition.
+        name = "diameter" if self.unknown == "diameter" else "p1"
+        per_reynolds = getattr(inlet, name) / self.reynolds(*inlet)
+        samples = np.geomspace(friction.LAMINAR_BELOW, friction.TURBULENT_ABOVE, TRANSITION_SAMPLES)
+        mismatches = np.array([self.mismatch(inlet._replace(**{name: per_reynolds * each})) for each in samples])
+        highest_so_far = np.maximum.accumulate(mismatches)
+        falls_through_zero = (highest_so_far > -BETWEEN_SAMPLES) & (mismatches < BETWEEN_SAMPLES)
+        return (falls_through_zero & (mismatches < highest_so_far)).any(axis=0)
 
     def _search_mach(self, inlet_at: Callable[[Floats], Inlet]) -> Inlet:
         high = min(self.law.choking_mach(self.gas.gamma), 1.0 if "p0" in self.given else FASTEST)
@@ -157,7 +179,7 @@ class Line:
         def excess(x: Floats) -> Floats:
             return x - np.log(self.darcy(mach1, p1, np.exp(x)) / per_length)
 
-        ends = self._likeliest_zone(excess, self.reynolds(mach1, p1, 1.0), -150.0, 150.0)
+        ends = self._likeliest_zone(excess, self.reynolds(mach1, p1, 1.0), -LARGEST_LOG_BORE, LARGEST_LOG_BORE)
         return np.exp(bracketed_root(excess, *ends))
 
     @staticmethod
@@ -178,9 +200,8 @@ class Line:
 
     def _bore_that_carries(self, mach1: Floats) -> Floats:
         if "volume_flow" in self.given:
-            return circle_diameter(
-                self.given["volume_flow"] / (mach1 * np.sqrt(self.gas.gamma * self.R * self.T1(mach1)))
-            )
+            speed = mach1 * gas_flow.speed_of_sound(self.T1(mach1), self.gas.gamma, self.R)
+            return circle_diameter(self.given["volume_flow"] / speed)
         return circle_diameter(self.mass_flow / self.mass_flux(mach1, self.p1(mach1)))
 
     def _mach_from_speed(self) -> Floats:
@@ -188,15 +209,20 @@ class Line:
         if "mach1" in given:
             return given["mach1"] * np.float64(1)
         speed = given["v1"] if "v1" in given else given["volume_flow"] / circle_area(given["diameter"])
-        cooling = 0.0 if "T1" in given else (gamma - 1) / 2 * speed**2
-        return speed / np.sqrt(gamma * self.R * self.T1(0.0) - cooling)
+        if "T1" in given:
+            return speed / gas_flow.speed_of_sound(given["T1"], gamma, self.R)
+        # By the energy equation, c² is less than at rest by (γ − 1) V²/2.
+        return speed / np.sqrt(gamma * self.R * given["T0"] - (gamma - 1) / 2 * speed**2)
 
     def _mach_from_flux(self, flux: Floats) -> Floats:
         """From a reservoir, the subsonic answer."""
         given, gamma = self.given, self.gas.gamma
         if "p1" in given:
-            m = flux / given["p1"] * np.sqrt(self.R * self.T1(0.0) / gamma)
-            return m if "T1" in given else m * np.sqrt(2 / (1 + np.sqrt(1 + 2 * (gamma - 1) * m**2)))
+            mach_if_static = flux / given["p1"] * np.sqrt(self.R * self.T1(0.0) / gamma)
+            if "T1" in given:
+                return mach_if_static
+            # With T0 given in place of T1, the flux goes as M √(1 + (γ − 1) M²/2). That is a quadratic in M².
+            return mach_if_static * np.sqrt(2 / (1 + np.sqrt(1 + 2 * (gamma - 1) * mach_if_static**2)))
         peak = 1.0 if "T0" in given else np.sqrt(2 / (gamma + 1))  # The Mach number at which the flux is largest.
 
         def excess(x: Floats) -> Floats:

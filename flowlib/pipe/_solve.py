@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from .. import fanno, friction
 from .._core import (
     AGREEMENT,
     PRESSURE,
@@ -20,20 +19,24 @@ from .._core import (
     first,
     folded_notes,
     quiet,
+    result_of,
     some_elements,
     warn,
     wherever,
 )
+from .._relations import fanno, friction, gas_flow
 from ._direct import choking_error, solve_directly
-from ._flow import PipeFlow
-from ._general import WHOLE, WITH_ROUGHNESS, other_friction_answers, other_supersonic_answers, solve_generally
-from ._laws import ADIABATIC, INCOMPRESSIBLE, Law
+from ._exit import ROUNDING, has_back_pressure
+from ._flow import ANY_GIVENS, QUANTITIES, PipeFlow
+from ._general import WHOLE, other_friction_answers, other_supersonic_answers, solve_generally
+from ._incompressible import HIGHEST_MACH, LOWEST_PRESSURE_RATIO
+from ._law import Law
 from ._line import Line, classic_unknown
-from ._regimes import has_back_pressure
 from ._restated import in_classic_words
 
 # Looking for a second answer takes a few milliseconds, which a sweep of thousands cannot spend on every element.
 MOST_ELEMENTS_SEARCHED = 16
+NEAR_PEAK_FLUX = 0.7  # A slower inlet than this has no subsonic twin, whatever γ is.
 SWEEP_ADVICE = ' For a sweep, on_choke="nan" marks such elements and solves the rest.'
 
 _WHY_NOT = {
@@ -46,29 +49,30 @@ _WHY_NOT = {
 }
 
 
-def solve_pipe(law: Law, call: Call, darcy_law: Any = friction._darcy) -> PipeFlow:
-    """`darcy_law` may replace Colebrook's on the direct route, as for the jet sensor."""
+def solve_pipe(law: Law, call: Call) -> PipeFlow:
     # A search passes through states that overflow or fall outside a viscosity law; only the answer is judged.
     with np.errstate(all="ignore"), quiet():
-        line = _as_line(law, call, darcy_law)
+        line = _as_line(law, call)
         if "roughness" in line.given and "diameter" in line.given:
-            friction._require_open(line.given["roughness"] / line.given["diameter"])
-        state, notes = _direct(line, call) or call.each(partial(_single, law), names=PipeFlow._QUANTITIES)
+            friction.require_open(line.given["roughness"] / line.given["diameter"])
+        state, notes = _direct(line, call) or call.each(partial(_single, law), names=QUANTITIES)
         notes = [*notes, *_remarks(law, call, state)]
-        flow = PipeFlow._of(call, state, notes, model=law.name, unknown=line.unknown or "rest")
+        facts = {"model": law.name, "unknown": line.unknown or ANY_GIVENS}
+        flow = result_of(PipeFlow, call, state, notes, **facts, _throat_is_open=state.get("throat_is_open", False))
     doubts = _doubts(line, flow, state)
-    warn(*doubts)
-    flow = replace(flow, notes=(*flow.notes, *doubts)) if doubts else flow
+    if doubts:
+        warn(*doubts)
+        flow = replace(flow, notes=(*flow.notes, *doubts))
     for name in call.find:
         if getattr(flow, name) is None:
             raise ValueError(f"This flow has no {name}: {_WHY_NOT.get(name, 'there is no shock in the pipe')}.")
     return flow
 
 
-def _as_line(law: Law, call: Call, darcy_law: Any = friction._darcy) -> Line:
+def _as_line(law: Law, call: Call) -> Line:
     """The call as a classic problem. Its `unknown` is empty if it is not one."""
     given = in_classic_words(call.gas, call.given)
-    return Line(law, call.gas, given, classic_unknown(given) or "", darcy_law)
+    return Line(law, call.gas, given, classic_unknown(given) or "", friction.LAW_IN_USE.get())
 
 
 def _single(law: Law, call: Call) -> Solution:
@@ -84,7 +88,6 @@ def _direct(line: Line, call: Call) -> Solution | None:
         return None
     if call.on_choke == "raise" and anywhere(state.blocked):
         raise choking_error(line, state, call.shape, advice=SWEEP_ADVICE if call.shape else "")
-    state.definitions = WITH_ROUGHNESS
     state |= {name: value for name, value in call.given.items() if name not in (*line.given, "choked")}
     state["ambiguous"] = line.several_answers_fit(state.inlet)
     return state, _why_blocked(line, call, state) + _other_answers(line, call, state)
@@ -109,7 +112,7 @@ def _why_blocked(line: Line, call: Call, state: State) -> list[str]:
 def _other_answers(line: Line, call: Call, state: State) -> list[str]:
     """The direct route finds one answer. Ask the general solver for others, where there could be any."""
     second_inlet = _may_have_second_inlet(line, call, state)
-    second_friction = state.ambiguous & (line.darcy_law is friction._darcy)
+    second_friction = state.ambiguous & (line.darcy_law is friction.darcy)
     suspects = second_inlet | second_friction
     if not anywhere(suspects):
         return []
@@ -135,14 +138,14 @@ def _other_answers(line: Line, call: Call, state: State) -> list[str]:
 def _may_have_second_inlet(line: Line, call: Call, state: State) -> Any:
     """Where a faster inlet might fit an adiabatic pipe's givens too."""
     speed_is_fixed = bool(line.given.keys() & {"p1", "mach1", "v1"})
-    if line.law is not ADIABATIC or speed_is_fixed:
+    if not line.law.can_be_supersonic or speed_is_fixed:
         return False
     # However fast it enters, a supersonic flow lasts only for a certain resistance.
-    longest_supersonic = fanno._friction_length(1e9, line.gas.gamma)
+    longest_supersonic = fanno.friction_length(1e9, line.gas.gamma)
     is_short = (state.resistance < longest_supersonic) | (line.unknown in ("length", "diameter"))
     could_be_supersonic = is_short & (call.supersonic is None)
     # With p0 and T1 given, the mass flux peaks below Mach 1, so two fast subsonic inlets can share it.
-    near_peak_flux = (state.mach1 > 0.7) & ("T1" in line.given)
+    near_peak_flux = (state.mach1 > NEAR_PEAK_FLUX) & ("T1" in line.given)
     return (could_be_supersonic | near_peak_flux) & (state.mach1 > 0) & ~state.blocked
 
 
@@ -156,7 +159,7 @@ def _remarks_on_exit(call: Call, state: Mapping[str, Any]) -> list[str]:
         return []
     plane, back = state["p2"], call.given["p2"]
     is_choked = False if state["choked"] is None else state["choked"]
-    choked = (abs(plane - back) > 1e-9 * plane) & np.equal(is_choked, True)
+    choked = (abs(plane - back) > ROUNDING * plane) & np.equal(is_choked, True)
     supersonic = (abs(plane - back) > 1.01 * AGREEMENT * back) & ~choked
     wordings = (
         (choked, "Choked: the exit plane stays at {}, and the gas expands to {} outside the pipe."),
@@ -170,7 +173,7 @@ def _remarks_on_exit(call: Call, state: Mapping[str, Any]) -> list[str]:
 
 
 def _remarks_on_inlet(law: Law, call: Call, state: Mapping[str, Any]) -> list[str]:
-    if law is not ADIABATIC or state["mach1"] is None or "area_ratio" in call.given:
+    if not law.can_be_supersonic or state["mach1"] is None or "area_ratio" in call.given:
         return []
     if not anywhere((state["mach1"] > 1) & np.logical_not(state.get("blocked", False))):
         return []
@@ -180,17 +183,17 @@ def _remarks_on_inlet(law: Law, call: Call, state: Mapping[str, Any]) -> list[st
 
 def _doubts(line: Line, flow: PipeFlow, state: Mapping[str, Any]) -> list[str]:
     doubts = []
-    if line.given.keys() & {"roughness", "relative_roughness"} and line.darcy_law is friction._darcy:
+    if line.given.keys() & {"roughness", "relative_roughness"} and line.darcy_law is friction.darcy:
         if flow.reynolds is not None and flow.relative_roughness is not None:
-            doubts += friction._doubts(flow.reynolds, flow.relative_roughness)
+            doubts += friction.doubts(flow.reynolds, flow.relative_roughness)
         if flow.T1 is not None:
-            flow.gas._viscosity(flow.T1)  # Warns outside the range of the gas's viscosity law.
-    if (
-        line.law is INCOMPRESSIBLE
-        and flow.p_ratio is not None
-        and anywhere((flow.p_ratio < 0.8) | (np.asarray(flow.mach1, float) > 0.3))
-    ):
-        doubts.append("The incompressible model is far out once the pressure falls by a fifth or Mach 0.3 is passed.")
+            gas_flow.viscosity_of(flow.gas, flow.T1)  # Warns outside the range of the gas's viscosity law.
+    if not line.law.can_choke and flow.p_ratio is not None:
+        too_fast = np.asarray(flow.mach1, float) > HIGHEST_MACH
+        if anywhere((flow.p_ratio < LOWEST_PRESSURE_RATIO) | too_fast):
+            doubts.append(
+                "The incompressible model is far out once the pressure falls by a fifth or Mach 0.3 is passed."
+            )
     if anywhere(state.get("ambiguous")):
         doubts.append(f"Near transition, more than one {line.unknown} may fit this speed. Give mass_flow to fix it.")
     return doubts

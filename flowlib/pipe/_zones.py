@@ -9,9 +9,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .. import friction
 from .._core import Floats, Problem, describe_difference
-from ..friction import LAMINAR_BELOW, TURBULENT_ABOVE
+from .._relations import friction
+
+LAMINAR_BELOW, TURBULENT_ABOVE = friction.LAMINAR_BELOW, friction.TURBULENT_ABOVE
 
 
 class Zone(NamedTuple):
@@ -23,22 +24,22 @@ class Zone(NamedTuple):
     darcy: Callable[[Floats, Floats], Floats]  # Of the Reynolds number and ε/D.
 
     def holds(self, reynolds: float, relative_roughness: float) -> bool:
-        pipe_is_open = relative_roughness < friction._ROUGHEST
+        pipe_is_open = relative_roughness < friction.ROUGHEST
         return bool(pipe_is_open and self.lowest_reynolds <= reynolds < self.highest_reynolds)
 
 
 def _turbulent(reynolds: Floats, relative_roughness: Floats) -> Floats:
     # Colebrook's equation fails at very low Reynolds numbers, so below the zone we carry on with Blasius's slope.
     within = np.maximum(reynolds, TURBULENT_ABOVE)
-    return friction._darcy(within, relative_roughness) * (reynolds / within) ** -0.25
+    return friction.darcy(within, relative_roughness) * (reynolds / within) ** -0.25
 
 
 def _laminar(reynolds: Floats, relative_roughness: Floats) -> Floats:
-    return 64 / reynolds
+    return friction.laminar(reynolds)
 
 
 def _transitional(reynolds: Floats, relative_roughness: Floats) -> Floats:
-    start, end = 64 / LAMINAR_BELOW, friction._darcy(TURBULENT_ABOVE, relative_roughness)
+    start, end = friction.laminar(LAMINAR_BELOW), friction.darcy(TURBULENT_ABOVE, relative_roughness)
     share = np.log(reynolds / LAMINAR_BELOW) / np.log(TURBULENT_ABOVE / LAMINAR_BELOW)
     return start * (end / start) ** share
 
@@ -49,7 +50,7 @@ ZONES = (
     Zone("laminar", 0.0, LAMINAR_BELOW, _laminar),
     Zone("transitional", LAMINAR_BELOW, TURBULENT_ABOVE, _transitional),
 )
-ANY_ZONE = Zone("any", 0.0, np.inf, friction._darcy)
+ANY_ZONE = Zone("any", 0.0, np.inf, friction.darcy)
 
 
 def reynolds_is_open(given: Mapping[str, Any]) -> bool:

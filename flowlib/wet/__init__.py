@@ -3,24 +3,15 @@
 Mach numbers are the gas's own, V/√(γRT). With the droplets at the gas's speed, the stream chokes at 1/√(1 + loading).
 """
 
-from ._friction import (
-    KEYWORDS as _KEYWORDS,
+from ._injection import Injection, InjectionRatios, forbidden_band, inject, injection_ratios
+from ._pipe import WetFlow, pipe
+from ._table import (
     FrictionRatios,
-    WetFlow,
     choking_mach,
     friction_length,
     friction_ratios,
     mach_after_shock,
     mach_from_friction_length,
-    pipe,
-)
-from ._injection import (
-    Injection,
-    InjectionRatios,
-    forbidden_band,
-    inject,
-    injection_ratios,
-    unchecked_ratios as _injection_ratios,
 )
 
 __all__ = [

@@ -5,16 +5,21 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .. import isentropic
 from .._core import (
     NUMBER,
+    Allowed,
     ChokedFlowError,
     Floats,
+    Mistake,
+    Model,
     Quantity,
     Result,
+    Variable,
+    Working,
     anywhere,
     choose,
     common_shape,
+    declared,
     described,
     first,
     flag,
@@ -22,13 +27,35 @@ from .._core import (
     mach_and_gamma,
     plain,
     positive,
+    relabelled,
     require,
+    variables,
     warn,
 )
+from .._relations import isentropic, wet
+from ._table import BOOTH
+
+# Its quantities. Its equations are Booth's starred ratios, `wet.INJECTION`.
+
+RESULTS = variables(
+    relabelled("mach1", "Mach number before"),
+    relabelled("mach2", "Mach number after"),
+    relabelled("p_ratio", "Pressure, p2/p1"),
+    relabelled("T_ratio", "Temperature, T2/T1"),
+    wet.QUANTITIES["v_ratio"],
+    relabelled("p0_ratio", "Stagnation pressure of the mixture, p02/p01"),
+    Variable("p0_gas_ratio", "Stagnation pressure of the gas alone, p02/p01", "(p_{02}/p_0)_{gas}"),
+    Variable("shock", "Through a shock", "shock", NUMBER, Allowed.TRUE_OR_FALSE),
+)
+GIVENS = variables(
+    RESULTS["mach1"], *(wet.QUANTITIES[name] for name in ("loading", "velocity_ratio1", "velocity_ratio2"))
+)
+
+ROUNDING = 1e-12  # A share that is only the error of floating-point arithmetic.
 
 _described = described(
     "a short length of constant area, with no wall friction, heat or evaporation",
-    "Booth, One-dimensional analysis of steady-flow air-water mixtures in pipes, MIT thesis, 1953",
+    BOOTH,
     mach1="the gas's Mach number before [no unit]",
     velocity_ratio="the droplets' speed over the gas's [no unit]",
     velocity_ratio1="the droplets' speed over the gas's, before [no unit]",
@@ -47,14 +74,18 @@ class InjectionRatios(NamedTuple):
 
 
 class _Section(NamedTuple):
-    """With x = M², energy goes as E = 1 + energy·x and momentum as I = 1 + momentum·x."""
+    """Booth's E and I at one section, as straight lines in x = M²: E = 1 + energy·x and I = 1 + momentum·x.
+
+    In this form the balance between two sections is a quadratic in x, and so needs no search.
+    """
 
     energy: Floats
     momentum: Floats
 
     @classmethod
     def of(cls, loading: Floats, velocity_ratio: Floats, gamma: Floats) -> "_Section":
-        return cls((gamma - 1) / 2 * (1 + loading * velocity_ratio**2), gamma * (1 + loading * velocity_ratio))
+        at_mach_1 = 1.0, gamma, loading, velocity_ratio
+        return cls(wet.energy(*at_mach_1) - 1, wet.impulse(*at_mach_1) - 1)
 
     def flow(self, x: Floats) -> Floats:
         """M²E/I², which mass, momentum and energy together keep constant."""
@@ -88,16 +119,7 @@ class Injection(Result):
     p0_gas_ratio: Floats
     shock: Any
 
-    _ROWS = {
-        "mach1": ("Mach number before", NUMBER),
-        "mach2": ("Mach number after", NUMBER),
-        "p_ratio": ("Pressure, p2/p1", NUMBER),
-        "T_ratio": ("Temperature, T2/T1", NUMBER),
-        "v_ratio": ("Gas velocity, V2/V1", NUMBER),
-        "p0_ratio": ("Stagnation pressure of the mixture, p02/p01", NUMBER),
-        "p0_gas_ratio": ("Stagnation pressure of the gas alone, p02/p01", NUMBER),
-        "shock": ("Through a shock", NUMBER),
-    }
+    _ROWS = RESULTS
 
     def _title(self) -> str:
         return "Water injection"
@@ -120,12 +142,16 @@ def _checked(mach: Quantity, loading: Quantity, gamma: Quantity, **velocity_rati
     return mach, loading, gamma, *others.values()
 
 
-def unchecked_ratios(mach: Floats, loading: Floats, velocity_ratio: Floats, gamma: Floats) -> InjectionRatios:
-    section = _Section.of(loading, velocity_ratio, gamma)
-    p, T = (gamma + 1) / (1 + section.momentum * mach**2), (gamma + 1) / (2 * (1 + section.energy * mach**2))
-    p0 = p * T ** (-gamma / (gamma - 1))
-    p0_gas = p * isentropic._pressure_ratio(1.0, gamma) / isentropic._pressure_ratio(mach, gamma)
-    return InjectionRatios(2 * (gamma + 1) * section.flow(mach**2), p0, p0_gas, p, T)
+def _ratios(mach: Floats, loading: Floats, velocity_ratio: Floats, gamma: Floats) -> InjectionRatios:
+    section = mach, gamma, loading, velocity_ratio
+    p = wet.pressure_ratio(*section)
+    return InjectionRatios(
+        T0=wet.stagnation_temperature_ratio(*section),
+        p0=wet.stagnation_pressure_ratio(*section),
+        p0_gas=p * isentropic.pressure_ratio(1.0, gamma) / isentropic.pressure_ratio(mach, gamma),
+        p=p,
+        T=wet.temperature_ratio(*section),
+    )
 
 
 @_described
@@ -140,7 +166,7 @@ def injection_ratios(
     1.7778
     """
     mach, loading, gamma, ratio = _checked(mach, loading, gamma, velocity_ratio=velocity_ratio)
-    return unchecked_ratios(mach, loading, ratio, gamma)
+    return _ratios(mach, loading, ratio, gamma)
 
 
 @_described
@@ -163,6 +189,31 @@ def forbidden_band(
     return plain(np.sqrt(low)), plain(np.sqrt(high))
 
 
+def _by_hand(injection: Injection) -> Working:
+    def mistakes() -> list[Mistake]:
+        found = [Mistake("forgot_water", givens={"loading": 0.0})]
+        is_supersonic = injection.inputs["supersonic"]
+        try:
+            other_mach2 = inject(**{**injection.inputs, "supersonic": not is_supersonic}).mach2
+        except ValueError:  # There is only one root.
+            return found
+        causes = ["wrong_root"] if is_supersonic else ["wrong_root", "missed_shock"]
+        return [Mistake(cause, starts={"mach2": other_mach2}) for cause in causes] + found
+
+    return Working(wet.INJECTION, usual_results=("mach2", "p_ratio", "T_ratio", "p0_ratio"), mistakes=mistakes)
+
+
+MODEL = Model(
+    "wet.inject",
+    "Water injection",
+    givens=GIVENS,
+    results=RESULTS,
+    by_hand=_by_hand,
+    example={"mach1": "0.3", "loading": "0.5", "find": "p_ratio"},
+)
+
+
+@declared(MODEL)
 @_described
 def inject(
     mach1: Quantity,
@@ -186,35 +237,47 @@ def inject(
     speeds = {"velocity_ratio1": velocity_ratio1, "velocity_ratio2": velocity_ratio2}
     mach1, loading, gamma, ratio1, ratio2 = _checked(positive("mach1", mach1), loading, gamma, **speeds)
     given = {"mach1": mach1, "loading": loading, "gamma": gamma, "velocity_ratio1": ratio1, "velocity_ratio2": ratio2}
-    before, after = _Section.of(loading, ratio1, gamma), _Section.of(loading, ratio2, gamma)
+    mach2, is_supersonic_inlet = _mach_after(given, supersonic, on_choke)
+
+    one, two = _ratios(mach1, loading, ratio1, gamma), _ratios(mach2, loading, ratio2, gamma)
+    values = {f"{name}_ratio": getattr(two, name) / getattr(one, name) for name in ("p", "T", "p0", "p0_gas")}
+    values |= {"mach1": mach1, "mach2": mach2, "v_ratio": wet.gas_velocity_ratio(mach1, mach2, values["T_ratio"])}
+    values["shock"] = is_supersonic_inlet & (not supersonic) & ~np.isnan(mach2)
+    notes = []
+    if anywhere(values["p0_ratio"] > 1 + ROUNDING):
+        notes.append("The entropy falls: drag brings droplets toward the gas's speed, and cannot make this change.")
+    warn(*notes)
+    shape = common_shape(given)
+    values = {name: frozen(value, shape) for name, value in values.items()}
+    return Injection(inputs=given | {"supersonic": supersonic}, notes=tuple(notes), _model=MODEL.name, **values)
+
+
+def _mach_after(given: dict[str, Floats], supersonic: bool, on_choke: str) -> tuple[Floats, Any]:
+    """M2, which is NaN where no flow has this inlet; and where the inlet is above its choking Mach number."""
+    mach1, loading, gamma = given["mach1"], given["loading"], given["gamma"]
+    before, after = (_Section.of(loading, given[f"velocity_ratio{end}"], gamma) for end in (1, 2))
     x1 = mach1**2
     flow = before.flow(x1)
     # 1 − flow/after.largest_flow, arranged so that no water at all gives back M1 to the last digit.
     discriminant = ((1 - x1 / before.choking) / (1 + before.momentum * x1)) ** 2
     discriminant = discriminant + flow * (1 / before.largest_flow - 1 / after.largest_flow)
-    forbidden = discriminant < -1e-14
+    forbidden = discriminant < -ROUNDING / 100
     if on_choke == "raise" and anywhere(forbidden):
-        low, high = (first(limit, forbidden) for limit in forbidden_band(loading, gamma, **speeds))
-        band = f"between {low:.4f} and {high:.4f}" if np.isfinite(high) else f"above {low:.4f}"
-        raise ChokedFlowError(
-            f"A loading of {first(loading, forbidden):.4g} chokes the duct for any inlet Mach number {band}, and "
-            f"mach1 is {first(mach1, forbidden):.4g}. The flow upstream would have to change. Use less water, or "
-            "leave the band."
-        )
+        raise _choking_error(given, forbidden)
+
     x2 = after.squared_mach(flow, discriminant, supersonic)
-    unreachable = ((x1 < before.choking * (1 - 1e-12)) | np.isinf(x2)) & supersonic
+    unreachable = ((x1 < before.choking * (1 - ROUNDING)) | np.isinf(x2)) & supersonic
     if on_choke == "raise":
         require(~unreachable, "mach1", mach1, "a supersonic inlet with a shock-free answer, for supersonic=True")
-    mach2 = np.where(forbidden | unreachable, np.nan, np.sqrt(x2))
+    return np.where(forbidden | unreachable, np.nan, np.sqrt(x2)), x1 > before.choking
 
-    one, two = unchecked_ratios(mach1, loading, ratio1, gamma), unchecked_ratios(mach2, loading, ratio2, gamma)
-    values = {f"{name}_ratio": getattr(two, name) / getattr(one, name) for name in ("p", "T", "p0", "p0_gas")}
-    values |= {"mach1": mach1, "mach2": mach2, "v_ratio": mach2 / mach1 * np.sqrt(values["T_ratio"])}
-    values["shock"] = (x1 > before.choking) & (not supersonic) & ~np.isnan(mach2)
-    notes = []
-    if anywhere(values["p0_ratio"] > 1 + 1e-12):
-        notes.append("The entropy falls: drag brings droplets toward the gas's speed, and cannot make this change.")
-    warn(*notes)
-    shape = common_shape(given)
-    values = {name: frozen(value, shape) for name, value in values.items()}
-    return Injection(inputs=given | {"supersonic": supersonic}, notes=tuple(notes), **values)
+
+def _choking_error(given: dict[str, Floats], forbidden: Any) -> ChokedFlowError:
+    limits = forbidden_band(**{name: value for name, value in given.items() if name != "mach1"})
+    low, high = (first(limit, forbidden) for limit in limits)
+    band = f"between {low:.4f} and {high:.4f}" if np.isfinite(high) else f"above {low:.4f}"
+    return ChokedFlowError(
+        f"A loading of {first(given['loading'], forbidden):.4g} chokes the duct for any inlet Mach number {band}, and "
+        f"mach1 is {first(given['mach1'], forbidden):.4g}. The flow upstream would have to change. Use less water, or "
+        "leave the band."
+    )

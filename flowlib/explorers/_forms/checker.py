@@ -7,10 +7,10 @@ from typing import Any
 import ipywidgets as widgets
 
 from ... import drag, gas, homework
-from ..._core import cause_of
+from ..._core import GAS, cause_of
 from ...homework._judging import compare_with_book, with_step_labels, without_remarks
 from .lines import Lines, menu_options, offer
-from .problems import EXAMPLES, GAS_ROWS, KINDS, OWN_GAS, posed, with_unit
+from .problems import KINDS, OWN_GAS, posed, with_unit
 from .widgets import Form, box, button, complaint, heading, watch
 
 # Where the solver's advice speaks of Python, the form has a control.
@@ -72,25 +72,25 @@ class _HomeworkForm(Form):
         if self._example:
             now = {"gas": self._gas.value, "find": self._find.value, "steps": self._steps.entries}
             self._kept[self._example] = now | {"givens": self._givens.entries}
-        example = dict(item.split("=") for item in EXAMPLES[name].split("; "))
+        example, key = dict(kind.declaration.example), repr(kind.declaration.example)
         start: dict[str, Any] = {
-            "gas": example.pop("gas", "air"),
+            "gas": OWN_GAS if example.keys() & GAS.keys() else "air",
             "find": example.pop("find"),
             "givens": example.items(),
             "steps": [],
         }
-        kept, self._example = self._kept.get(EXAMPLES[name], start), ""
+        kept, self._example = self._kept.get(key, start), ""
         self._gas.value = kept["gas"]
         offer(self._find, menu_options(kind.results), kept["find"] if kept["find"] in kind.results else start["find"])
-        self._givens.show({**kind.givens, **GAS_ROWS}, kept["givens"])
+        self._givens.show({**kind.givens, **GAS}, kept["givens"])
         self._steps.show(kind.results, kept["steps"])
         for keyword, control in (("drag", self._drag), ("supersonic", self._supersonic)):
             control.layout.display = None if kind.takes(keyword) else "none"
-        self._example = EXAMPLES[name]
+        self._example = key
         self._solve()
 
     def _empty(self) -> None:
-        self._givens.show({**KINDS[self._kind.value].givens, **GAS_ROWS}, [])
+        self._givens.show({**KINDS[self._kind.value].givens, **GAS}, [])
         self._givens.add()
         self._solve()
 
@@ -107,8 +107,8 @@ class _HomeworkForm(Form):
         try:
             subject = posed(self._kind.value, self._gas.value, self._givens.filled, find, **options)
             names = dict.fromkeys((*subject.steps_to(find), *subject.names))
-            steps = {name: (subject.label(name), subject.measure(name)) for name in names if name != find}
-            self._steps.show({name: row for name, row in steps.items() if name != "choked"}, self._steps.entries)
+            steps = {name: subject.variable(name) for name in names if name != find}
+            self._steps.show({name: step for name, step in steps.items() if step.is_a_number}, self._steps.entries)
             notes = (_for_the_form(note) for note in subject.notes if not _gives_away(note, subject, find))
             words = " ".join((f"These givens are enough to find {find}.", *notes))
             self._subject, self._status.value = subject, f'<p class="fl-ready" role="status">{html.escape(words)}</p>'

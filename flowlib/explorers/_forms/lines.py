@@ -5,13 +5,17 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from .problems import Rows
+from ..._core import Variables
 from .widgets import box, button, watch
 
 
-def menu_options(rows: Rows) -> list[tuple[str, str]]:
+def menu_options(rows: Variables) -> list[tuple[str, str]]:
     """Messages use the short names, so each is shown beside its words."""
-    return [(f"{label} [{name}]", name) for name, (label, _) in rows.items()]
+    options = []
+    for name, variable in rows.items():
+        usual = f", if not {variable.unless_given}" if variable.unless_given else ""
+        options.append((f"{variable.label}{usual} [{name}]", name))
+    return options
 
 
 def offer(menu: widgets.Dropdown, options: list[tuple[str, str]], value: str) -> None:
@@ -34,7 +38,7 @@ class Lines:
     def filled(self) -> list[tuple[str, str]]:
         return [(name, text) for name, text in self.entries if text.strip()]
 
-    def show(self, rows: Rows, entries: Iterable[tuple[str, str]]) -> None:
+    def show(self, rows: Variables, entries: Iterable[tuple[str, str]]) -> None:
         self._rows, entries = dict(rows), list(entries)
         for line in self.grid.children[len(entries) :]:
             self._remove(line)
@@ -50,11 +54,15 @@ class Lines:
     def _fill(self, line: widgets.Box, name: str, text: str) -> None:
         """A quantity that is not on offer stays, so that nothing typed is lost."""
         menu, field, _ = line.children
-        label, shown = self._rows.get(name, (name, None))
+        options, label, unit = menu_options(self._rows), name, ""
+        if name in self._rows:
+            label, unit = self._rows[name].label, self._rows[name].measure.SI
+        else:
+            options.append((name, name))
         self._busy = True
         try:
-            offer(menu, menu_options(self._rows) + [(name, name)] * (name not in self._rows), name)
-            field.value, field.tooltip, field.placeholder = text, label, shown.SI if shown else ""
+            offer(menu, options, name)
+            field.value, field.tooltip, field.placeholder = text, label, unit
         finally:
             self._busy = False
 

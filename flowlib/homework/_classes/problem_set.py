@@ -13,10 +13,10 @@ from pathlib import Path
 from typing import Any
 
 from ... import drag
-from ..._core import KINDS, Measure, cause_of, choose, convert, unknown_name
+from ..._core import GAS, KINDS, Measure, cause_of, choose, convert, unknown_name
 from ...gas import Gas
 from ...units import from_si
-from .._exercises import GAS_ROWS, MODELS, PLACEHOLDER, Exercise, Given, digest, posed, problem
+from .._exercises import MODELS, PLACEHOLDER, Exercise, Given, digest, posed, problem
 from .times import END_OF_DAY
 from .titles import words
 
@@ -196,33 +196,33 @@ def _own(name: str, table: Mapping[str, Any]) -> Exercise:
     model = MODELS[kind]
     with about("key 'find'"):
         choose("quantity", find, model.results)
-    shown = model.results[find][1]
+    shown = model.results[find].measure
     unit = _text(table, "unit", shown.SI)
     with about("key 'unit'"):
         from_si(1.0, shown.kind, unit) if unit or shown.kind == "number" else choose("unit", unit, [shown.SI])
     if not isinstance(table.get("givens"), dict):
         raise ValueError("key 'givens': it is missing. List them under [problem.givens].")
-    typed, gas = dict(table["givens"]), table.get("gas", "air" if kind == "wet.inject" else None)
+    typed, gas = dict(table["givens"]), table.get("gas", None if model.takes("gas") else "air")
     with about("key 'gas'"):
         if isinstance(gas, dict):
-            _known_keys(gas, [*GAS_ROWS])
+            _known_keys(gas, [*GAS])
             typed, gas = gas | typed, None
-        elif gas is not None or not typed.keys() & GAS_ROWS.keys():
+        elif gas is not None or not typed.keys() & GAS.keys():
             Gas.named(gas)
     options = {key: table.get(key, typed.pop(key, None)) for key in ("supersonic", "drag")}
     for key, value in options.items():
         if value is not None and not (model.takes(key) and value in {"drag": drag.LAWS}.get(key, (True, False))):
             allowed = f"use {' or '.join(drag.LAWS if key == 'drag' else ('true', 'false'))}"
             raise ValueError(f"key {key!r}: {allowed if model.takes(key) else f'{kind} does not take it'}.")
-    for pair in ("velocity", "wind") if model.takes("wind") else ():
+    for pair in model.declaration.vectors:
         if isinstance(typed.get(pair), list) and len(typed[pair]) == 2:
             typed |= dict(zip((f"{pair}_x", f"{pair}_y"), typed.pop(pair), strict=True))
 
-    rows, givens = {**model.givens, **GAS_ROWS}, {}
+    rows, givens = {**model.givens, **GAS}, {}
     for key, value in typed.items():
         with about(f"key 'givens.{key[:40]}'"):
             choose("given", key, rows)
-            givens[key] = _given(key, value, rows[key][1])
+            givens[key] = _given(key, value, rows[key].measure)
     _check_statement(statement, givens)
     return Exercise(name, statement, givens, lambda **texts: model.pose(gas, texts, find, **options), find, unit)
 

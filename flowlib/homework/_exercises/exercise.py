@@ -5,17 +5,15 @@ import html
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 from types import MappingProxyType
 from typing import Any
 
-from ..._core import Measure, Printable, Quantity, choose, measure, printable, quiet
-from ...gas import Gas
-from ...units import to_si
+from ..._core import Printable, Quantity, choose, printable, quiet
 from .._judging import Verdict, checked_tolerance, judge, readings_of
-from .._working import Equation, Route, Subject, route_through, subject_of
+from .._working import Subject, subject_of
 
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
@@ -58,35 +56,6 @@ class Exercise:
         options = {name: given.options() for name, given in self.givens.items()}
         key = student_key(student)
         return {name: each[digest(self.name, key, name, *salt) % len(each)] for name, each in options.items()}
-
-
-def formula(
-    *equations: Equation,
-    shown: Measure,
-    kinds: Mapping[str, str],
-    gas: Gas,
-    fixed: Mapping[str, float] = {},
-    near: Mapping[str, float] = {},
-    **slips: Mapping[str, Any],
-) -> Callable[..., Subject]:
-    """An exercise that no one call solves: its answer, "value", follows from its own lines.
-
-    `near` starts any search, on the right branch. Each slip is a set of changes to the route.
-    """
-
-    def solve(**typed: str) -> Subject:
-        given = {name: to_si(text, kinds.get(name, "number")) for name, text in typed.items()}
-        route = route_through(equations, {"R": gas.R, "gamma": gas.gamma, **fixed, **given}, near)
-        right = route.run(["value"])
-        route = replace(route, near={**route.near, **right})
-        rows = {name: (name, measure(kinds.get(name, "number"))) for name in given} | {"value": ("Answer", shown)}
-
-        def other_models() -> list[tuple[str, Route]]:
-            return [(cause, route.changed(**changes)) for cause, changes in slips.items()]
-
-        return Subject("Worked solution", dict(right), rows, route, typed, ("value",), other_models=other_models)
-
-    return solve
 
 
 def student_key(student: str) -> str:

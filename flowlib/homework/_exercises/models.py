@@ -1,59 +1,54 @@
-"""Every model by its name, with what it takes and gives, for problems that arrive as text: on a form, or in a file."""
+"""The models, for problems that arrive as text: on a form, or in a file."""
 
 import inspect
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from typing import Any
 
-from ... import droplet, nozzle, pipe, shock, wet
-from ..._core import DENSITY, LENGTH, NUMBER, PRESSURE, TEMPERATURE, VELOCITY, Measure, measure, quiet
+from ..._catalogue import FUNCTIONS
+from ..._core import GAS, Variables, model_of, quiet
 from ...gas import Gas
-from .._working import FLIGHT_ROWS, TRAJECTORY_ROWS, Subject, subject_of
-
-Rows = Mapping[str, tuple[str, Measure]]
-GAS_ROWS: Rows = {
-    "molar_mass": ("Molar mass", measure("molar_mass")),
-    "R": ("Gas constant", measure("specific_heat")),
-    "specific_gravity": ("Specific gravity", NUMBER),
-    "gamma": ("Heat ratio γ", NUMBER),
-    "cp": ("Heat capacity", measure("specific_heat")),
-    "viscosity": ("Viscosity", measure("viscosity")),
-}
+from .._working import Subject, subject_of
 
 
-@dataclass(frozen=True)
-class Model:
-    function: Callable[..., Any]
-    givens: Rows
-    results: Rows
+class TextModel:
+    """A model whose givens are all numbers with names, the gas's properties among them."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self.function, self._keywords = function, inspect.signature(function).parameters
+        self.declaration = model_of(function)
+        self.givens, self.results = _numbers(self.declaration.givens), _numbers(self.declaration.results)
 
     def takes(self, keyword: str) -> bool:
-        return keyword in inspect.signature(self.function).parameters
+        return keyword in self._keywords
 
     def pose(self, gas: str | None, typed: Mapping[str, Any], find: str, **options: Any) -> Subject:
         """The problem as the checker sees it. An error says what is missing, or wrong, in the givens."""
+        if find in typed:
+            raise ValueError(f"{self.results[find].label} is both a given and what is to be found. Remove one.")
         given = dict(typed)
-        if find in given:
-            raise ValueError(f"{self.results[find][0]} is both a given and what is to be found. Remove one.")
-        properties = {name: given.pop(name) for name in GAS_ROWS if name in given}
-        slip = given.pop("slip", 0.1)
-        for pair in ("velocity", "wind") if self.takes("wind") else ():
-            given[pair] = given.pop(f"{pair}_x", 0.0), given.pop(f"{pair}_y", 0.0)
-        keywords = inspect.signature(self.function).parameters
-        needed = (name for name, item in keywords.items() if item.default is item.empty and name not in (*given, "gas"))
-        if missing := [f"{self.givens[name][0].lower()} [{name}]" for name in needed]:
-            raise ValueError(f"Still missing: {', '.join(missing)}.")
+        properties = {name: given.pop(name) for name in GAS if name in given}
+        question = {name: given.pop(name) for name in self.declaration.of_the_question if name in given}
+        for vector in self.declaration.vectors:
+            given[vector] = given.pop(f"{vector}_x", 0.0), given.pop(f"{vector}_y", 0.0)
+        self._require_complete(given)
+        given |= {name: value for name, value in {**options, "find": find}.items() if value and self.takes(name)}
+
         with quiet():
-            if "gas" in keywords:
+            if self.takes("gas"):
                 given["gas"] = _gas(gas, properties)
             else:
                 given["gamma"] = properties.get("gamma") or _gas(gas, properties).gamma
-            given |= {name: value for name, value in {**options, "find": find}.items() if value and name in keywords}
-            subject = subject_of(self.function(**given), slip)
+            subject = subject_of(self.function(**given), **question)
             if subject.value(find) is None:
-                raise ValueError(f"With these givens there is no {self.results[find][0].lower()} to find.")
+                raise ValueError(f"With these givens there is no {self.results[find].label.lower()} to find.")
         subject.results = (find,)
         return subject
+
+    def _require_complete(self, given: Mapping[str, Any]) -> None:
+        required = [name for name, keyword in self._keywords.items() if keyword.default is keyword.empty]
+        missing = [f"{self.givens[name].label.lower()} [{name}]" for name in required if name not in (*given, "gas")]
+        if missing:
+            raise ValueError(f"Still missing: {', '.join(missing)}.")
 
 
 def _gas(name: str | None, properties: dict[str, Any]) -> Gas:
@@ -71,53 +66,8 @@ def _gas(name: str | None, properties: dict[str, Any]) -> Gas:
     return Gas(**usual | properties)
 
 
-def _numbers(rows: Rows) -> Rows:
-    return {name: row for name, row in rows.items() if name not in ("choked", "regime", "shock")}
+def _numbers(quantities: Variables) -> Variables:
+    return {name: variable for name, variable in quantities.items() if variable.is_a_number}
 
 
-def _any_givens(function: Callable[..., Any], result: Any) -> Model:
-    rows = _numbers(result._QUANTITIES)
-    givens = {name: row for name, row in rows.items() if name in inspect.signature(function).parameters}
-    return Model(function, givens, givens if result is pipe.PipeFlow else rows)
-
-
-_DROPLET: Rows = {
-    "p": ("Gas pressure", PRESSURE),
-    "T": ("Gas temperature", TEMPERATURE),
-    "diameter": ("Droplet diameter", measure("length", "mm", "in")),
-    "density": ("Droplet density, if not water", DENSITY),
-    "surface_tension": ("Surface tension, if not water", measure("surface_tension")),
-}
-_LINE = {
-    "gas_velocity": ("Gas velocity", VELOCITY),
-    "v0": ("Starting speed", VELOCITY),
-    "slip": ("Slip to reach, if not 0.1", NUMBER),
-}
-_PLANE = {
-    "velocity_x": ("Starting velocity, level", VELOCITY),
-    "velocity_y": ("Starting velocity, upward", VELOCITY),
-    "wind_x": ("Wind, level", VELOCITY),
-    "wind_y": ("Wind, upward", VELOCITY),
-    "height": ("Starting height", LENGTH),
-    "duration": ("Time to follow it", measure("time")),
-}
-_LOADING = {"loading": ("Water loading", NUMBER)}
-_WET = {name: row for name, row in pipe.PipeFlow._QUANTITIES.items() if name in wet._KEYWORDS} | _LOADING
-_WET |= {"K": ("Extra drag for unit length", measure("per_length"))}
-_INJECTION = {"mach1": wet.Injection._ROWS["mach1"], **_LOADING}
-_INJECTION |= {f"velocity_ratio{end}": (f"Droplets' speed over the gas's, at {end}", NUMBER) for end in (1, 2)}
-
-MODELS = {
-    "pipe.isothermal": _any_givens(pipe.isothermal, pipe.PipeFlow),
-    "pipe.adiabatic": _any_givens(pipe.adiabatic, pipe.PipeFlow),
-    "pipe.incompressible": _any_givens(pipe.incompressible, pipe.PipeFlow),
-    "pipe.heated": _any_givens(pipe.heated, pipe.HeatedFlow),
-    "nozzle.duct": _any_givens(nozzle.duct, nozzle.DuctFlow),
-    "nozzle.ideal": _any_givens(nozzle.ideal, nozzle.Jet),
-    "nozzle.converging_diverging": _any_givens(nozzle.converging_diverging, nozzle.NozzleFlow),
-    "shock.normal": _any_givens(shock.normal, shock.Shock),
-    "droplet.trajectory": Model(droplet.trajectory, {**_DROPLET, **_LINE}, TRAJECTORY_ROWS),
-    "droplet.flight": Model(droplet.flight, {**_DROPLET, **_PLANE}, FLIGHT_ROWS),
-    "wet.inject": Model(wet.inject, _INJECTION, _numbers(wet.Injection._ROWS)),
-    "wet.pipe": Model(wet.pipe, _WET, _numbers(wet.WetFlow._ROWS)),
-}
+MODELS = {model_of(function).name: TextModel(function) for function in FUNCTIONS}

@@ -3,29 +3,72 @@
 from functools import partial
 
 from ... import nozzle
-from ..._core import NUMBER, VELOCITY
-from .._working import HEAT_CAPACITY, Equation, circle, gas_law, quotient
-from .exercise import Exercise, Given, formula
+from ..._core import (
+    NUMBER,
+    PRESSURE,
+    TEMPERATURE,
+    VELOCITY,
+    VOLUME_FLOW,
+    Floats,
+    Mistake,
+    Variable,
+    circle_area,
+    equation,
+    relabelled,
+    sqrt,
+    variables,
+)
+from ..._relations import gas_flow
+from .exercise import Exercise, Given
+from .own_equations import ANSWER, answer, by_equations
 from .pipes import AIR_29
 
-KINDS = {"dp": "pressure_difference", "flow": "volume_flow", "diameter": "length", "T": "temperature"}
-
-
-MEAN_VELOCITY = circle("area", "diameter"), quotient("velocity", "flow", "area")
-COEFFICIENT = (
-    *MEAN_VELOCITY,
-    gas_law("p", "T", "gas_density", "")[0],
-    Equation("ideal_velocity", "√(2 × {dp}/{gas_density})", lambda dp, gas_density: (2 * dp / gas_density) ** 0.5),
-    quotient("value", "velocity", "ideal_velocity"),
+METER_READINGS = variables(
+    Variable("flow", "Volume flow that the meter shows", "Q", VOLUME_FLOW),
+    Variable("p", "Pressure", "p", PRESSURE),
+    Variable("T", "Temperature", "T", TEMPERATURE),
+    Variable("velocity", "Velocity", "V", VELOCITY),
+    Variable("ideal_velocity", "Ideal velocity", "V_i", VELOCITY),
+    relabelled("dp", "Pressure drop"),
 )
-COOLED = (
-    *MEAN_VELOCITY,
-    HEAT_CAPACITY,
-    Equation(
-        "value",
-        "2 × {velocity}/(1 + √(1 + 2 × {velocity}²/({cp} × {T})))",
-        lambda velocity, cp, T: 2 * velocity / (1 + (1 + 2 * velocity**2 / (cp * T)) ** 0.5),
-    ),
+
+
+@equation("velocity")
+def mean_velocity(flow: Floats, area: Floats) -> Floats:
+    """The mean velocity is the measured volume flow over the area."""
+    return flow / area
+
+
+@equation("ideal_velocity")
+def bernoulli(dp: Floats, gas_density: Floats) -> Floats:
+    """With no losses and a small drop, Bernoulli's equation gives the jet's velocity."""
+    return sqrt(2 * dp / gas_density)
+
+
+@equation(ANSWER)
+def flow_coefficient(velocity: Floats, ideal_velocity: Floats) -> Floats:
+    """The flow coefficient is the measured velocity over the ideal one."""
+    return velocity / ideal_velocity
+
+
+@equation(ANSWER)
+def cooled_velocity(velocity: Floats, cp: Floats, T: Floats) -> Floats:
+    """The jet is cooler than the supply, and so denser and slower. The energy equation then gives a quadratic."""
+    return 2 * velocity / (1 + sqrt(1 + 2 * velocity**2 / (cp * T)))
+
+
+COEFFICIENT = by_equations(
+    (circle_area, mean_velocity, gas_flow.gas_law.at(density="gas_density"), bernoulli, flow_coefficient),
+    METER_READINGS | variables(answer("C_q", NUMBER)),
+    AIR_29,
+    constants={"p": 101300.0},
+)
+NO_COOLING = Mistake("wrong_model", assumed={"cp": 1e30})  # A gas with no end of heat capacity stays as warm as it was.
+COOLED = by_equations(
+    (circle_area, mean_velocity, gas_flow.heat_capacity, cooled_velocity),
+    METER_READINGS | variables(answer("V_2", VELOCITY)),
+    AIR_29,
+    mistakes=[NO_COOLING],
 )
 
 
@@ -66,8 +109,8 @@ NOZZLE = (
             "dp": Given("4.0 kPa", "3.6 4.6 0.05"),
             "T": Given("21 °C", "18 26 1"),
         },
-        formula(*COEFFICIENT, shown=NUMBER, kinds=KINDS, gas=AIR_29, fixed={"p": 101300.0}),
-        "value",
+        COEFFICIENT,
+        ANSWER,
         "",
         title="The flow coefficient of a nozzle",
     ),
@@ -77,8 +120,8 @@ NOZZLE = (
         room pressure and at the supply temperature, {T}. The nozzle is insulated and has friction, and its exit is at
         room pressure. Find the true exit velocity, in m/s.""",
         {"diameter": Given("0.60 mm"), "flow": Given("4.80 L/min", "4.00 5.60 0.01"), "T": Given("295 K", "288 303 1")},
-        formula(*COOLED, shown=VELOCITY, kinds=KINDS, gas=AIR_29, wrong_model={"taken": {"cp": 1e30}}),
-        "value",
+        COOLED,
+        ANSWER,
         "m/s",
         title="A jet that cools as it speeds up",
     ),

@@ -3,25 +3,37 @@
 from functools import partial
 
 from ... import nozzle
-from ..._core import NUMBER, measure
+from ..._core import MASS_FLOW, NUMBER, Floats, equation, relabelled, sqrt, variables
+from ..._relations import gas_flow, wall
 from ...gas import Gas
-from .._working import Equation, gas_law
-from .exercise import Exercise, Given, formula
+from .exercise import Exercise, Given
+from .nozzles import METER_READINGS
+from .own_equations import ANSWER, answer, by_equations
 
 AIR = Gas(R=287, gamma=1.4)
-KINDS = {"flow": "volume_flow", "p": "pressure", "T": "temperature", "length": "length", "diameter": "length"}
 
-SHORT_TUBE = (
-    Equation(
-        "resistance",
-        "{darcy} × {length}/{diameter} + {minor_loss}",
-        lambda darcy, length, diameter, minor_loss: darcy * length / diameter + minor_loss,
-    ),
-    Equation("value", "1/√(1 + {resistance})", lambda resistance: (1 + resistance) ** -0.5),
+
+@equation(ANSWER)
+def coefficient_of_a_tube(resistance: Floats) -> Floats:
+    """The pressure difference pays for the jet's one velocity head, and for N more that are lost."""
+    return 1 / sqrt(1 + resistance)
+
+
+@equation(ANSWER)
+def flow_through_a_rotameter(flow: Floats, gas_density: Floats) -> Floats:
+    """The float stands at the same mark when ρQ² is the same, and the scale was marked for 1.2 kg/m³."""
+    return flow * sqrt(1.2 * gas_density)
+
+
+SHORT_TUBE = by_equations(
+    (wall.resistance, coefficient_of_a_tube),
+    variables(answer("C_d", NUMBER), relabelled("resistance", "Resistance")),
+    AIR,
 )
-ROTAMETER = (
-    gas_law("p", "T", "gas_density", "")[0],
-    Equation("value", "{flow} × √(1.2 × {gas_density})", lambda flow, gas_density: flow * (1.2 * gas_density) ** 0.5),
+ROTAMETER = by_equations(
+    (gas_flow.gas_law.at(density="gas_density"), flow_through_a_rotameter),
+    METER_READINGS | variables(answer("ṁ", MASS_FLOW)),
+    AIR,
 )
 
 TESTING_THE_READINGS = (
@@ -36,8 +48,8 @@ TESTING_THE_READINGS = (
             "minor_loss": Given("0.50"),
             "darcy": Given("0.038", "0.032 0.042 0.001"),
         },
-        formula(*SHORT_TUBE, shown=NUMBER, kinds=KINDS, gas=AIR),
-        "value",
+        SHORT_TUBE,
+        ANSWER,
         "",
         title="The discharge coefficient of a short tube",
     ),
@@ -51,8 +63,8 @@ TESTING_THE_READINGS = (
             "T": Given("25 °C", "15 35 1"),
             "flow": Given("40 L/min", "25 60 1"),
         },
-        formula(*ROTAMETER, shown=measure("mass_flow"), kinds=KINDS, gas=AIR),
-        "value",
+        ROTAMETER,
+        ANSWER,
         "g/s",
         title="A rotameter in a pressurised line",
     ),

@@ -1,61 +1,86 @@
 """Exercises of lessons 1 to 3."""
 
-from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 from ... import isothermal, pipe
-from ..._core import MASS_FLOW, PRESSURE
+from ..._core import LENGTH, MASS_FLOW, PRESSURE, Floats, Variable, circle_area, equation, looked_up, sqrt, variables
+from ..._relations import gas_flow, sections
 from ...gas import Gas
-from .._working import HEAT_CAPACITY, Equation, circle, gas_law, product, quotient
-from .exercise import Exercise, Given, formula
+from .exercise import Exercise, Given
+from .own_equations import ANSWER, answer, by_equations
 
-KEYWORDS = {name: measure.kind for name, (_, measure) in pipe.PipeFlow._QUANTITIES.items()}
 CH4 = Gas(16, 1.31, 1.1e-5)
 AIR_29 = Gas(29, 1.4)
 
-
-def _upstream(
-    target: str, outlet: str, flux: str, length: str, stretch: Callable[..., tuple[float, float]], *names: str
-) -> Equation:
-    """The inlet pressure of one stretch of the looped line. `stretch` gives its share of the flux, and its length."""
-
-    def pressure(p: float, G: float, darcy: float, diameter: float, R: float, T1: float, *lengths: float) -> float:
-        share, metres = stretch(*lengths)
-        line: dict[str, Any] = {"mass_flux": share * G, "length": metres, "diameter": diameter, "darcy": darcy}
-        return pipe.isothermal(CH4, p2=p, T1=T1 * R / CH4.R, **line).p1
-
-    text = f"the isothermal pipe's inlet pressure, with {flux} through {length} to {{{outlet}}}"
-    return Equation(target, text, pressure, (outlet, "mass_flux", "darcy", "diameter", "R", "T1", *names))
+# A line with a loop, which is worked upstream in two stretches.
 
 
-LOOPED = (
-    circle("area", "diameter"),
-    quotient("mass_flux", "mass_flow", "area"),
-    _upstream("junction_pressure", "p2", "{mass_flux}/2", "{loop}", lambda loop: (0.5, loop), "loop"),
-    _upstream(
-        "value",
-        "junction_pressure",
-        "{mass_flux}",
-        "{length} − {loop}",
-        lambda whole, loop: (1, whole - loop),
-        "length",
-        "loop",
+def _inlet_pressure(p2: float, mass_flux: float, length: float, darcy: float, diameter: float, RT: float) -> float:
+    line: dict[str, Any] = {"mass_flux": mass_flux, "length": length, "diameter": diameter, "darcy": darcy}
+    return pipe.isothermal(CH4, p2=p2, T1=RT / CH4.R, **line).p1
+
+
+@looked_up("junction_pressure", source="algebra")
+def along_the_loop(
+    p2: float, mass_flux: float, darcy: float, diameter: float, R: float, T1: float, loop: float
+) -> float:
+    """Each of the two pipes of the loop is an isothermal pipe that carries half of the mass flux."""
+    return _inlet_pressure(p2, mass_flux / 2, loop, darcy, diameter, R * T1)
+
+
+@looked_up(ANSWER, source="algebra")
+def ahead_of_the_loop(
+    junction_pressure: float,
+    mass_flux: float,
+    darcy: float,
+    diameter: float,
+    R: float,
+    T1: float,
+    length: float,
+    loop: float,
+) -> float:
+    """The rest of the line is an isothermal pipe that carries the whole mass flux to the junction."""
+    return _inlet_pressure(junction_pressure, mass_flux, length - loop, darcy, diameter, R * T1)
+
+
+LOOPED = by_equations(
+    (circle_area, gas_flow.flow_through_unit_area, along_the_loop, ahead_of_the_loop),
+    variables(
+        answer("p_1", PRESSURE),
+        Variable("loop", "Length of the loop", "L_{loop}", LENGTH),
+        Variable("junction_pressure", "Pressure where the loop begins", "p_j", PRESSURE),
     ),
-)
-METERED = (
-    Equation("speed_ratio", "{T2}/{T1} × {p1}/{p2}", lambda T1, T2, p1, p2: T2 / T1 * p1 / p2),
-    HEAT_CAPACITY,
-    Equation(
-        "v1",
-        "√[2 × {cp} × ({T1} − {T2})/({speed_ratio}² − 1)]",
-        lambda cp, T1, T2, speed_ratio: (2 * cp * (T1 - T2) / (speed_ratio**2 - 1)) ** 0.5,
-    ),
-    gas_law("p1", "T1", "density1", "")[0],
-    circle("area", "diameter"),
-    product("value", "density1", "v1", "area"),
+    CH4,
 )
 
+# An insulated pipe as a flow meter.
+
+
+@equation("speed_ratio")
+def speed_ratio(T1: Floats, T2: Floats, p1: Floats, p2: Floats) -> Floats:
+    """The mass flux is constant, so the speed rises as the density falls."""
+    return T2 / T1 * p1 / p2
+
+
+@equation("v1")
+def speed_from_cooling(cp: Floats, T1: Floats, T2: Floats, speed_ratio: Floats) -> Floats:
+    """No heat is added, so the kinetic energy that the gas gains is the enthalpy that it loses."""
+    return sqrt(2 * cp * (T1 - T2) / (speed_ratio**2 - 1))
+
+
+METERED = by_equations(
+    (
+        speed_ratio,
+        gas_flow.heat_capacity,
+        speed_from_cooling,
+        gas_flow.gas_law.at(**sections.INLET),
+        circle_area,
+        gas_flow.continuity.at(**sections.INLET, mass_flow=ANSWER),
+    ),
+    variables(answer("ṁ", MASS_FLOW), Variable("speed_ratio", "Ratio of the speeds", "V_2/V_1")),
+    AIR_29,
+)
 
 METHANE = (
     Exercise(
@@ -127,8 +152,8 @@ METHANE = (
             "loop": Given("30 km", "20 45 1"),
             "darcy": Given("0.012"),
         },
-        formula(*LOOPED, shown=PRESSURE, kinds=KEYWORDS | {"loop": "length"}, gas=CH4),
-        "value",
+        LOOPED,
+        ANSWER,
         "kPa",
         title="A pipeline with a loop",
     ),
@@ -254,8 +279,8 @@ FANNO = (
             "p2": Given("200 kPa", "180 220 5"),
             "T2": Given("300 K", "298 304 1"),
         },
-        formula(*METERED, shown=MASS_FLOW, kinds=KEYWORDS, gas=AIR_29),
-        "value",
+        METERED,
+        ANSWER,
         "kg/s",
         title="An insulated pipe as a flow meter",
     ),

@@ -3,47 +3,84 @@
 from functools import partial
 
 from ... import wet
-from ..._core import NUMBER, PRESSURE, measure
-from .._working import Equation, effective, fanno_length, fanno_ratios, injection, product, quotient, shock_mach
-from .exercise import Exercise, Given, formula
+from ..._core import MASS_FLOW, NUMBER, PRESSURE, Floats, Mistake, equation, measure, sqrt, variables
+from ..._relations import sections, shock, wet as mist
+from .exercise import Exercise, Given
+from .own_equations import ANSWER, answer, by_equations
 from .pipes import AIR_29
 
-KINDS = wet._KEYWORDS | {"p2": "pressure"}
+FORGOT_WATER = [Mistake("forgot_water", givens={"loading": 0.0})]
+INJECTED_AT_REST = {"velocity_ratio1": 0.0, "velocity_ratio2": 1.0}
 
 
-wet_formula = partial(formula, kinds=KINDS, gas=AIR_29, forgot_water={"known": {"loading": 0.0}})
-AT_REST = {"velocity_ratio1": 0.0, "velocity_ratio2": 1.0}
-MOST_WATER = Equation(
-    "value",
-    "{mass_flow} × (1/{T0_over_star1} − 1)",
-    lambda mass_flow, T0_over_star1: mass_flow * (1 / T0_over_star1 - 1),
-)
-BEHIND_SHOCK = (
-    effective("1"),
-    shock_mach("effective_mach2", "effective_mach1"),
-    Equation(
-        "value",
-        "{effective_mach2}/√(1 + {loading})",
-        lambda effective_mach2, loading: effective_mach2 / (1 + loading) ** 0.5,
-    ),
-)
-WALL_TERM = (
-    effective("1"),
-    quotient("p_ratio", "p2", "p1"),
-    *fanno_ratios("effective_mach"),
-    *(fanno_length(f"friction_length{end}", f"effective_mach{end}") for end in "12"),
-    Equation(
-        "resistance",
-        "(1 + {loading}) × ({friction_length1} − {friction_length2})",
-        lambda loading, friction_length1, friction_length2: (1 + loading) * (friction_length1 - friction_length2),
-    ),
-    Equation(
-        "value",
-        "{resistance}/{length} − {darcy}/{diameter}",
-        lambda resistance, length, darcy, diameter: resistance / length - darcy / diameter,
-    ),
-)
+@equation(ANSWER)
+def most_water(mass_flow: Floats, T0_over_star1: Floats) -> Floats:
+    """The stream chokes when 1 + w has risen to the inlet's T0*/T0."""
+    return mass_flow * (1 / T0_over_star1 - 1)
 
+
+@equation(ANSWER)
+def mach_of_the_gas(effective_mach2: Floats, loading: Floats) -> Floats:
+    """The gas's own Mach number is lower than the effective one."""
+    return effective_mach2 / sqrt(1 + loading)
+
+
+@equation("p_ratio")
+def measured_ratio(p2: Floats, p1: Floats) -> Floats:
+    """The two measured pressures give the pressure ratio."""
+    return p2 / p1
+
+
+@equation("resistance")
+def measured_resistance(loading: Floats, friction_length1: Floats, friction_length2: Floats) -> Floats:
+    """The mist has 1 + w times the gas's momentum, so the resistance is that many times the fall in fL*/D."""
+    return (1 + loading) * (friction_length1 - friction_length2)
+
+
+@equation(ANSWER)
+def wall_term(resistance: Floats, length: Floats, darcy: Floats, diameter: Floats) -> Floats:
+    """The resistance is (f/D + K) L, and K is what the dry wall does not account for."""
+    return resistance / length - darcy / diameter
+
+
+AFTER_INJECTION = by_equations(
+    (*mist.INJECTION, sections.outlet_pressure.at(p2=ANSWER)),
+    mist.QUANTITIES | variables(answer("p_2", PRESSURE)),
+    AIR_29,
+    constants=INJECTED_AT_REST,
+    starts={"mach2": 0.5},
+    mistakes=FORGOT_WATER,
+)
+MOST_WATER = by_equations(
+    (mist.INJECTION[0], most_water),
+    mist.QUANTITIES | variables(answer("ṁ_w", MASS_FLOW)),
+    AIR_29,
+    constants=INJECTED_AT_REST | {"loading": 0.0},
+)
+BEHIND_SHOCK = by_equations(
+    (
+        mist.EFFECTIVE_MACH[0],
+        shock.mach_after.at(mach_after_shock="effective_mach2", mach="effective_mach1"),
+        mach_of_the_gas,
+    ),
+    mist.QUANTITIES | variables(answer("M_2", NUMBER)),
+    AIR_29,
+    mistakes=FORGOT_WATER,
+)
+WALL_TERM = by_equations(
+    (
+        mist.EFFECTIVE_MACH[0],
+        measured_ratio,
+        *mist.FANNO_RATIOS,
+        *mist.FRICTION_LENGTHS,
+        measured_resistance,
+        wall_term,
+    ),
+    mist.QUANTITIES | variables(answer("K", measure("per_length"))),
+    AIR_29,
+    starts={"effective_mach2": 0.5},
+    mistakes=FORGOT_WATER,
+)
 
 INJECTION = (
     Exercise(
@@ -55,10 +92,8 @@ INJECTION = (
             "mach1": Given("0.45", "0.42 0.50 0.01"),
             "loading": Given("0.30", "0.25 0.38 0.01"),
         },
-        wet_formula(
-            *injection(), product("value", "p_ratio", "p1"), shown=PRESSURE, fixed=AT_REST, near={"mach2": 0.5}
-        ),
-        "value",
+        AFTER_INJECTION,
+        ANSWER,
         "kPa",
         title="The pressure after water is injected",
     ),
@@ -87,15 +122,8 @@ INJECTION = (
         """A duct carries {mass_flow} of air (γ = 1.4) at Mach {mach1}. How much water, in kg/s, can be injected at
         rest before the flow upstream is forced to change?""",
         {"mass_flow": Given("2.0 kg/s", "1.0 4.0 0.1"), "mach1": Given("0.60", "0.500 0.680 0.005")},
-        formula(
-            injection()[0],
-            MOST_WATER,
-            shown=measure("mass_flow"),
-            kinds=KINDS,
-            gas=AIR_29,
-            fixed=AT_REST | {"loading": 0.0},
-        ),
-        "value",
+        MOST_WATER,
+        ANSWER,
         "kg/s",
         title="The most water that a stream can take",
     ),
@@ -141,8 +169,8 @@ WET = (
         """Air (γ = 1.4) at Mach {mach1}, with a water loading of {loading}, passes through a normal shock. Find the
         air's Mach number behind it, once the droplets have slowed to the air's speed.""",
         {"mach1": Given("1.6", "1.30 2.00 0.01"), "loading": Given("0.25", "0.15 0.40 0.01")},
-        wet_formula(*BEHIND_SHOCK, shown=NUMBER),
-        "value",
+        BEHIND_SHOCK,
+        ANSWER,
         "",
         title="A shock in a mist",
     ),
@@ -160,8 +188,8 @@ WET = (
             "p2": Given("190 kPa", "180 195 1"),
             "darcy": Given("0.02"),
         },
-        wet_formula(*WALL_TERM, shown=measure("per_length"), near={"effective_mach2": 0.5}),
-        "value",
+        WALL_TERM,
+        ANSWER,
         "1/m",
         tolerance=0.03,
         title="The extra drag of a wet wall",

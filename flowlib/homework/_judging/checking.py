@@ -58,7 +58,7 @@ def judge(
     """
     stated = None if tolerance is None else checked_tolerance(tolerance)
     for name in answers:
-        if name not in subject.rows and name not in subject.names:
+        if name not in subject.names:
             raise TypeError(unknown_name("answer", name, subject.names))
     with quiet(), np.errstate(all="ignore"):
         entries = []

@@ -59,7 +59,7 @@ def assumed_choking(subject: Subject) -> Iterator[Slip]:
     if section and dropped:
         known = {given: value for given, value in route.known.items() if given != dropped}
         known[section] = _choking_mach(route, section)
-        yield Slip(("assumed_choking",), COMMON, replace(route, known=known, otherwise=None))
+        yield Slip(("assumed_choking",), COMMON, replace(route, known=known, limit=None))
 
 
 def _choking_mach(route: Route, section: str) -> float:

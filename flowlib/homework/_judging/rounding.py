@@ -9,7 +9,8 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from .._working import FIXED, Equation, Route, Subject, equations_in, names_in, quantities_in, steps_in
+from ..._core import Equation
+from .._working import FIXED, Route, Subject, equations_in, names_in, quantities_in, steps_in
 from .givens import is_gauge, unit_of
 from .quantities import kind_of
 from .slips import DARCY_OVER_FANNING

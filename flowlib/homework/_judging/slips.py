@@ -9,8 +9,8 @@ from collections.abc import Iterator, Mapping
 from itertools import combinations
 from typing import NamedTuple
 
-from ..._core import GAS_CONSTANT
-from .._working import Equation, Route, Subject, equations_in, names_in, quantities_in, steps_in, trials_in
+from ..._core import GAS_CONSTANT, Equation
+from .._working import Route, Subject, equations_in, names_in, quantities_in, steps_in, trials_in
 from .givens import gauge_readings, lost_prefixes, offset_temperatures
 from .quantities import is_a_diameter, is_static_over_stagnation, kind_of
 
@@ -78,8 +78,8 @@ class _Working:
         self.plan = route.plan([name])
         self.equations = list(equations_in(self.plan))
         self.used = quantities_in(self.plan)
-        if route.otherwise:  # A given that only decides the regime can be misread too.
-            test_of_the_regime = route.plan(route.otherwise.names)
+        if route.limit:  # A given that only decides the regime can be misread too.
+            test_of_the_regime = route.plan(route.limit.names)
             self.used |= quantities_in(list(steps_in(test_of_the_regime)))
 
 

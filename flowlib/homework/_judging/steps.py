@@ -71,7 +71,7 @@ def _routes_from(route: Route, earlier: Mapping[str, float], wrong: Mapping[str,
     behind = set().union(*(route.quantities_behind(step) for step in wrong))
     for unused in sorted((behind & route.known.keys()) - FIXED - earlier.keys()):
         equations = tuple(equation for equation in route.equations if unused not in equation.quantities)
-        yield replace(route, equations=equations, known={**route.known, **earlier}, otherwise=None)
+        yield replace(route, equations=equations, known={**route.known, **earlier}, limit=None)
 
 
 def _gives(

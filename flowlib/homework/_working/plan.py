@@ -10,7 +10,7 @@ from functools import lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
-from .equation import Equation, mismatch
+from ..._core import Equation, mismatch
 
 # What a person may guess. Of two trials that are equally short, the one with the earlier guess is taken.
 GUESSES = "darcy mach_before_shock p2 p1 mach1 mach2 mach throat_mach diameter mass_flux T1 T2 T0 p0 length".split()

@@ -5,14 +5,14 @@ out by a factor, or with a student's own number in place of a step.
 """
 
 import math
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, cast
 
 import numpy as np
 from scipy.optimize import root
 
-from .equation import Equation, mismatch, root_near
+from ..._core import Equation, Limit, mismatch, root_near
 from .plan import NearbyFlow, Plan, Step, Trial, plan_for, quantities_in
 
 # The search for two guesses at once. It works in logarithms, as does each check's mismatch.
@@ -20,14 +20,6 @@ FIRST_STRIDE = 0.5  # A short first move keeps it on the branch where it started
 MOST_PASSES = 40  # It starts near the answer, so it settles in far fewer than this, or never.
 NO_FLOW = 9.0  # The mismatch that stands in for NaN. It is far larger than a real one, so the search turns back.
 SETTLED = 1e-7  # A search that ends with a larger mismatch than this has found nothing.
-
-
-class Otherwise(NamedTuple):
-    """Where `holds` fails for these quantities, as when a slip chokes the flow, other equations take over."""
-
-    names: tuple[str, ...]
-    holds: Callable[..., bool]
-    equations: tuple[Equation, ...]
 
 
 class Settled(NamedTuple):
@@ -42,7 +34,7 @@ class Route:
     equations: tuple[Equation, ...]
     known: Mapping[str, float]  # The givens and the constants, in SI.
     near: Mapping[str, float]  # The right values, from which each search starts and takes its branch.
-    otherwise: Otherwise | None = None
+    limit: Limit | None = None  # Where other equations take over, as when a slip chokes the flow.
     factors: Mapping[str, float] = field(default_factory=dict)  # Scale the right-hand side of a quantity's equation.
     taken: Mapping[str, float] = field(default_factory=dict)  # Stand in place of a step's own result.
 
@@ -83,13 +75,12 @@ class Route:
 
     def settled(self, wanted: Collection[str]) -> Settled:
         """Run it as a person would: assume one regime, test that, and start again in the other if the test fails."""
-        if self.otherwise is None:
+        if self.limit is None:
             return Settled(self, self.run(wanted))
-        values = self.run((*wanted, *self.otherwise.names))
-        tested = [values.get(name, math.nan) for name in self.otherwise.names]
-        if self.otherwise.holds(*tested):
+        values = self.run((*wanted, *self.limit.names))
+        if values.get(self.limit.lower, math.nan) <= values.get(self.limit.higher, math.nan):
             return Settled(self, values)
-        other = replace(self, equations=self.otherwise.equations, otherwise=None)
+        other = replace(self, equations=self.limit.beyond, limit=None)
         return Settled(other, other.run(wanted))
 
     def run(self, wanted: Collection[str], nudged: str = "", by: float = 1.0) -> dict[str, float]:

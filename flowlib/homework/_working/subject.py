@@ -1,44 +1,55 @@
-"""A solved problem as a marker sees it: its right values, the route to them, and the other models one might take."""
+"""A solved problem as a marker sees it: its right values, the route to them, and the wrong methods that it invites."""
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from ..._core import NUMBER, Measure
-from .equation import Equation
+from ..._core import LOG_FACTOR, SHARED, Equation, Limit, Measure, Mistake, Remark, Variable, Variables
 from .plan import names_in, steps_in
 from .route import Route
-from .symbols import FIXED, WORKING
+
+# These stand in equations, but are never steps of a working.
+FIXED = frozenset({LOG_FACTOR, *(name for name, variable in SHARED.items() if variable.is_constant)})
+# A value from one of these costs too much to work out before anyone has asked for it.
+SLOW_SOURCES = ("chart", "integration")
 
 
 @dataclass
 class Subject:
     title: str
-    right: dict[str, Any]  # In SI. None for what the problem does not fix.
-    rows: Mapping[str, tuple[str, Measure]]  # The label and the measure of each of those.
+    right: dict[str, Any]  # In SI. None for what the problem does not fix, and a function for what is slow to find.
+    variables: Variables  # The records of its own quantities. The shared ones need not be here.
     route: Route
     typed: Mapping[str, Any]  # The givens as they were written.
     results: tuple[str, ...]  # What a whole solution would find.
     other_models: Callable[[], list[tuple[str, Route]]] = list  # Each with the slip that it is.
     other_ends: Mapping[str, str] = field(default_factory=dict)  # For a pressure, the one from which its drop is taken.
-    regime: str = ""  # A sentence on choking or the shock.
+    remark: Remark | None = None
     notes: tuple[str, ...] = ()
     log_term_is_often_dropped: bool = False
     worked_out: dict[object, Any] = field(default_factory=dict, init=False)  # What the checker need not do twice.
 
+    def __post_init__(self) -> None:
+        self._stated = [*self.right, *(name for name in self.typed if name in self.route.known)]
+
     @cached_property
     def names(self) -> list[str]:
-        """All that can be asked: the result's quantities, and the steps on the way to them."""
-        lines = (name for equation in self.route.equations for name in sorted(equation.quantities))
-        return [*dict.fromkeys((*self.rows, *(name for name in lines if name not in FIXED), "R"))]
+        """All that can be asked: the result's quantities, the givens, and the steps on the way."""
+        on_the_way = [name for equation in self.route.equations for name in sorted(equation.quantities - FIXED)]
+        return [*dict.fromkeys((*self._stated, *on_the_way, "R"))]
+
+    def variable(self, name: str) -> Variable:
+        if name == LOG_FACTOR:
+            return Variable(name, "Factor on the logarithms", name)
+        return self.variables.get(name) or SHARED[name]
 
     def label(self, name: str) -> str:
-        return (self.rows.get(name) or WORKING.get(name) or [name.replace("_", " ").capitalize()])[0]
+        return self.variable(name).label
 
     def measure(self, name: str) -> Measure:
-        return self.rows[name][1] if name in self.rows else WORKING[name][2] if name in WORKING else NUMBER
+        return self.variable(name).measure
 
     def steps_to(self, name: str) -> list[str]:
         """What a person works out on the way, in order."""
@@ -47,26 +58,40 @@ class Subject:
         return [step for step in names_in(plan) if step not in (name, *copies)]
 
     def value(self, name: str) -> Any:
+        """The right value, in SI. None if the problem does not fix it."""
         if name not in self.right:
             self.right[name] = self.route.run([name]).get(name, self.route.near.get(name))
-        return self.right[name]() if callable(self.right[name]) else self.right[name]
+        value = self.right[name]
+        return value() if callable(value) else value
 
 
-def route_through(equations: tuple[Equation, ...], known: Mapping[str, float], right: Mapping[str, Any]) -> Route:
-    """With `near` filled in for every step, from the values that the solver found."""
-    near = {name: float(value) for name, value in right.items() if isinstance(value, float) and math.isfinite(value)}
-    near = {"ln": 1.0, **known, **near}
-    missing = list(equations)
-    while usable := [each for each in missing if each.target not in near and near.keys() >= set(each.names)]:
-        for equation in usable:
-            if equation.target not in near:
-                near[equation.target] = equation.value(near)
-        missing = [each for each in missing if each not in usable]
-    return Route(equations, {"ln": 1.0, **known}, near)
+def route_through(
+    equations: tuple[Equation, ...], known: Mapping[str, float], right: Mapping[str, Any], limit: Limit | None = None
+) -> Route:
+    """The route from these givens. Its searches start from the `right` values, and from all that follows from those."""
+    known = {LOG_FACTOR: 1.0, **known}
+    numbers = {name: float(value) for name, value in right.items() if isinstance(value, float) and math.isfinite(value)}
+    near = known | numbers
+    _add_what_follows(near, equations)
+    if limit:
+        _add_what_follows(near, limit.beyond)
+    return Route(equations, known, near, limit)
 
 
-def in_model(route: Route, equations: tuple[Equation, ...], **changes: Any) -> Route:
-    """The same givens, taken through another model's equations."""
-    # An isothermal pipe's equations hold the heat, and a search can start only if every quantity has a value.
-    near = route_through(equations, route.known, {"heat": 0.0, **route.near}).near
-    return replace(replace(route, equations=equations, near=near, otherwise=None), **changes)
+def _add_what_follows(values: dict[str, float], equations: tuple[Equation, ...]) -> None:
+    """Evaluate each equation whose right-hand side is known, until no more are."""
+    quick = [equation for equation in equations if equation.source not in SLOW_SOURCES]
+    while ready := [each for each in quick if each.target not in values and values.keys() >= set(each.names)]:
+        for equation in ready:
+            if equation.target not in values:
+                values[equation.target] = equation.value(values)
+
+
+def wrong_route(right: Route, mistake: Mistake) -> Route:
+    """The route of someone who makes this mistake, and no other."""
+    route = right
+    if mistake.equations is not None:
+        route = route_through(mistake.equations, right.known, {**mistake.starts, **right.near}, mistake.limit)
+    known = {name: value for name, value in route.known.items() if name not in mistake.ignored}
+    near = {**route.near, **mistake.starts} if mistake.starts else route.near
+    return Route(route.equations, known | dict(mistake.givens), near, route.limit, taken=mistake.assumed)

@@ -1,0 +1,137 @@
+"""The door to the solver: check a call's keywords, and solve each element of its arrays."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from .._units import choose, from_si, read_number, unit_remarks, unknown_name
+from .display import format_number
+from .errors import ChokedFlowError, GivensError
+from .inputs import Floats, Quantity, anywhere, common_shape, finite, flag, positive
+from .model import Model
+from .quantities import Allowed, Variable
+from .solver import Answer, Index, Problem, at_elements, element_of, folded_notes, solve, stacked
+
+Solution = tuple[Mapping[str, Any], list[str]]  # The value of each quantity, and the notes.
+
+AMBIGUOUS_FRICTION_FACTORS = ("f", "fd", "friction", "friction_factor")
+
+
+@dataclass(frozen=True)
+class Call:
+    """One call's arguments, checked and in SI."""
+
+    model: Model
+    gas: Any
+    given: Mapping[str, Floats]
+    typed: Mapping[str, Any] = field(default_factory=dict)
+    shape: tuple[int, ...] = ()
+    find: tuple[str, ...] = ()
+    supersonic: bool | None = None
+    on_choke: str = "raise"
+
+    @classmethod
+    def read(
+        cls,
+        model: Model,
+        gas: Any,
+        keywords: Mapping[str, Any],
+        find: Any = None,
+        supersonic: Any = None,
+        on_choke: str = "raise",
+    ) -> "Call":
+        choose("on_choke", on_choke, ("raise", "nan"))
+        for name in keywords:
+            _require_known(name, model)
+        typed = {name: value for name, value in keywords.items() if value is not None}
+        given = {name: read_given(model.givens[name], value) for name, value in typed.items()}
+        wanted = _names_to_find(find, model)
+        branch = None if supersonic is None else flag("supersonic", supersonic)
+        return cls(model, gas, given, typed, common_shape(given), wanted, branch, on_choke)
+
+    @property
+    def remarks(self) -> list[str]:
+        """Notes on units that people use in more than one way."""
+        givens = self.model.givens
+        return [note for name, typed in self.typed.items() for note in unit_remarks(typed, givens[name].measure.kind)]
+
+    def show(self, name: str, value: float) -> str:
+        """In the unit that the user wrote it in, if they wrote one."""
+        measure, typed = self.model.results[name].measure, self.typed.get(name)
+        unit = read_number(typed).unit if isinstance(typed, str) else ""
+        if unit:
+            return f"{format_number(from_si(value, measure.kind, unit), 5)} {unit}"
+        return measure.text(value, digits=5)
+
+    def element(self, index: Index) -> "Call":
+        """The single problem at one place in the arrays."""
+        given = {name: element_of(value, self.shape, index) for name, value in self.given.items()}
+        return replace(self, given=given, shape=())
+
+    def solved(self, pose: Callable[["Call"], Problem], conclude: Callable[["Call", Answer], Solution]) -> Solution:
+        """Use the general solver. A model says how to `pose` its problem, and what to `conclude` from an answer."""
+        return self.each(lambda element: conclude(element, solve(pose(element))))
+
+    def each(self, solve_one: Callable[["Call"], Solution], names: Iterable[str] = ()) -> Solution:
+        """Run a solver of single problems on each element. `names` are any more that the result has."""
+        names = [*dict.fromkeys([*self.model.results, *names])]
+        states, notes = [], {}
+        for index in np.ndindex(self.shape):
+            element = self.element(index)
+            try:
+                state, notes[index] = solve_one(element)
+                element._require_unchoked_if_stated(state)
+            except ValueError as error:
+                if self.on_choke == "raise" or isinstance(error, GivensError):
+                    error.args = (at_elements([index], str(error)),)
+                    raise
+                # Givens may be impossible for other reasons than choking, such as a pressure that rises.
+                marks = {"choked": isinstance(error, ChokedFlowError), "regime": ""}
+                state = dict.fromkeys(names, np.nan) | dict(element.given) | marks
+                notes[index] = [str(error)]
+            states.append(state)
+        if not self.shape:
+            return states[0], notes[()]
+        return stacked(states, names, self.shape), folded_notes(notes)
+
+    def _require_unchoked_if_stated(self, state: Mapping[str, Any]) -> None:
+        if self.given.get("choked") is False and state["choked"]:
+            raise GivensError(
+                "The givens conflict: choked=False was given, but with the others as they are the flow chokes. "
+                "Correct one of them, or leave choked out."
+            )
+
+
+def _require_known(name: str, model: Model) -> None:
+    if name in model.givens:
+        return
+    if name in AMBIGUOUS_FRICTION_FACTORS and "darcy" in model.givens:
+        raise TypeError(f"Say which friction factor {name} is: darcy=..., or fanning=... (a quarter of it).")
+    if name in model.results and model.results[name].instead:
+        raise TypeError(f"{name} cannot be a given. {model.results[name].instead}")
+    raise TypeError(unknown_name("keyword", name, model.givens))
+
+
+def _names_to_find(find: Any, model: Model) -> tuple[str, ...]:
+    if find is None:
+        return ()
+    if not isinstance(find, Iterable):
+        raise TypeError(f"find must be a quantity's name, or several; got {find!r:.40}.")
+    names = tuple(find.replace(",", " ").split() if isinstance(find, str) else find)
+    for name in names:
+        choose("quantity to find", name, model.results)
+    return names
+
+
+def read_given(variable: Variable, value: Quantity) -> Floats:
+    """The value in SI, or an error if it is not one that this quantity may have."""
+    name, kind = variable.name, variable.measure.kind
+    if variable.allowed is Allowed.TRUE_OR_FALSE:
+        return flag(name, value)
+    if variable.allowed is Allowed.ANY_SIGN:
+        return finite(name, value, kind)
+    if variable.if_zero and anywhere(finite(name, value, kind) == 0):
+        raise ValueError(f"{name} must be above zero. {variable.if_zero}")
+    return positive(name, value, kind, or_zero=variable.allowed is Allowed.ZERO_OR_MORE)

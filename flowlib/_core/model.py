@@ -1,0 +1,104 @@
+"""What a model declares, so that the checker, the worked solution, the form and the problem sets can all use it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, TypeVar
+
+from .equations import Equation
+from .quantities import Variables
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+class Limit(NamedTuple):
+    """A working holds while the quantity `lower` is at most `higher`. Beyond that, other equations take over.
+
+    A slip may carry a flow across such a limit, as when too much friction chokes a pipe.
+    """
+
+    lower: str
+    higher: str
+    beyond: tuple[Equation, ...]
+
+    @property
+    def names(self) -> tuple[str, str]:
+        return self.lower, self.higher
+
+
+@dataclass(frozen=True)
+class Mistake:
+    """A wrong method that this model invites, told by how it differs from the right one.
+
+    The slips that any model invites, such as a gauge pressure or a lost prefix, need no declaring.
+    """
+
+    cause: str  # One of `homework.CAUSES`.
+    equations: tuple[Equation, ...] | None = None  # They replace the right ones,
+    limit: Limit | None = None  # and so does their limit.
+    givens: Mapping[str, float] = field(default_factory=dict)  # Givens that get another value.
+    ignored: Sequence[str] = ()  # Givens that go unused.
+    assumed: Mapping[str, float] = field(default_factory=dict)  # Steps that get this value without being worked out.
+    starts: Mapping[str, float] = field(default_factory=dict)  # Where a search starts, and so which root it finds.
+
+
+class Remark(NamedTuple):
+    """The check with which a solution ends, such as whether the flow chokes."""
+
+    heading: str
+    text: str
+
+
+@dataclass(frozen=True)
+class Working:
+    """How a person works one solved problem by hand.
+
+    They take whichever equation has just one unknown left, and the first in the list if there are several.
+    """
+
+    equations: tuple[Equation, ...]
+    usual_results: Sequence[str]  # What a whole solution finds, of those that are not given.
+    limit: Limit | None = None
+    mistakes: Callable[[], Sequence[Mistake]] = list  # A function, for they are not needed until an answer is wrong.
+    remark: Remark | None = None
+    renamed_givens: Mapping[str, str] = field(default_factory=dict)  # Such as a p2 that is really the back pressure.
+    constants: Mapping[str, float] = field(default_factory=dict)  # Known from the start, beside the givens and the gas.
+    # The right values that are no attributes of the result. One that is slow to find may be a function.
+    values: Mapping[str, Any] = field(default_factory=dict)
+    starts: Mapping[str, float] = field(default_factory=dict)  # The value of a step that no formula gives directly.
+    other_ends: Mapping[str, str] = field(default_factory=dict)  # For a pressure, the one from which its drop is taken.
+    log_term_is_often_dropped: bool = False
+
+
+@dataclass(frozen=True)
+class Model:
+    name: str  # That of its function, as a problem set writes it: "pipe.heated".
+    title: str  # As the homework form offers it.
+    givens: Variables
+    results: Variables
+    by_hand: Callable[..., Working]  # From a result.
+    example: Mapping[str, str]  # The givens with which the form opens, and what to "find".
+    steps: Variables = field(default_factory=dict)  # Its other quantities, apart from the shared ones.
+    # Givens that belong to the question and not to the call, such as the slip that a droplet is to reach.
+    # They are passed to `by_hand`.
+    of_the_question: Sequence[str] = ()
+    vectors: Sequence[str] = ()  # Keywords that take a pair. As givens they are written `wind_x` and `wind_y`.
+
+
+def declared(model: Model) -> Callable[[Function], Function]:
+    """Mark a public function as the one that solves this model."""
+
+    def mark(function: Function) -> Function:
+        vars(function)["_model"] = model
+        return function
+
+    return mark
+
+
+def model_of(function: Callable[..., Any]) -> Model:
+    return vars(function)["_model"]
+
+
+def on_the_other_branch(result: Any, *mach_numbers: str) -> list[Mistake]:
+    """For each of these that had to be found, the mistake of taking the root on the other side of Mach 1."""
+    found = [name for name in mach_numbers if getattr(result, name) and name not in result.inputs]
+    return [Mistake("wrong_root", starts={name: 1 / getattr(result, name)}) for name in found]

@@ -1,0 +1,7 @@
+"""The equations of gas flow, each written once, with no checks on their arguments.
+
+This is the layer that the models and the solver call. Everything is in SI, and takes floats or arrays, real or complex.
+The public modules of the same names, such as `flowlib.fanno`, check what a user gives and then call these.
+"""
+
+from . import drag, fanno, friction, gas_flow, isentropic, isothermal, rayleigh, sections, shock, wall, wet

@@ -1,0 +1,154 @@
+"""What every droplet has, however it moves: its quantities, its relaxation time and its terminal velocity."""
+
+from collections.abc import Callable, Mapping
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from .._core import (
+    BORE,
+    DENSITY,
+    GRAVITY,
+    PRESSURE,
+    TEMPERATURE,
+    VELOCITY,
+    Equation,
+    Floats,
+    Mistake,
+    Remark,
+    Variable,
+    Working,
+    equation,
+    format_number,
+    looked_up,
+    measure,
+    quiet,
+    variables,
+)
+from .._relations import drag, gas_flow
+from ..gas import Gas
+
+MILLISECONDS = measure("time", "ms", "ms")
+
+GIVENS = variables(
+    Variable("p", "Gas pressure", "p", PRESSURE),
+    Variable("T", "Gas temperature", "T", TEMPERATURE),
+    Variable("diameter", "Droplet diameter", "d", BORE),
+    Variable("density", "Droplet density", "ρ_w", DENSITY, unless_given="water"),
+    Variable("surface_tension", "Surface tension", "σ", measure("surface_tension"), unless_given="water"),
+)
+RESULTS = variables(
+    "gas_density",
+    Variable("terminal_velocity", "Terminal velocity in still gas", "V_t", VELOCITY),
+    Variable("relaxation_time", "Relaxation time", "τ", MILLISECONDS),
+    Variable("weber", "Weber number", "We"),
+)
+STEPS = variables(
+    Variable("weight_number", "CD Re² when falling", "C_D Re^2"),
+    Variable("falling_reynolds", "Reynolds number when falling", "Re_t"),
+)
+
+
+@equation("relaxation_time")
+def relaxation_time(density: Floats, diameter: Floats, viscosity: Floats) -> Floats:
+    """Under Stokes's drag, a droplet loses all but 1/e of its slip in the relaxation time."""
+    return density * diameter**2 / (18 * viscosity)
+
+
+@equation("weight_number")
+def weight_number(diameter: Floats, gas_density: Floats, density: Floats, viscosity: Floats) -> Floats:
+    """When the drag balances the weight less the buoyancy, CD Re² does not depend on the unknown speed."""
+    return 4 * GRAVITY * diameter**3 * gas_density * (density - gas_density) / (3 * viscosity**2)
+
+
+@equation("terminal_velocity")
+def speed_from_reynolds(falling_reynolds: Floats, viscosity: Floats, gas_density: Floats, diameter: Floats) -> Floats:
+    """The Reynolds number of the falling droplet gives its speed."""
+    return falling_reynolds * viscosity / (gas_density * diameter)
+
+
+@equation("reynolds")
+def reynolds_number(gas_density: Floats, speed: Floats, diameter: Floats, viscosity: Floats) -> Floats:
+    """The Reynolds number takes the gas's density and viscosity, and the droplet's diameter."""
+    return gas_density * abs(speed) * diameter / viscosity
+
+
+@equation("weber")
+def weber_number(gas_density: Floats, speed: Floats, diameter: Floats, surface_tension: Floats) -> Floats:
+    """The Weber number compares the gas's dynamic pressure with the surface tension that holds the droplet together."""
+    return gas_density * speed**2 * diameter / surface_tension
+
+
+@cache
+def falling(law: str) -> tuple[Equation, ...]:
+    """The equations that lead to the terminal velocity."""
+
+    @looked_up("weight_number", source="trial")
+    def drag_number(falling_reynolds: float) -> float:
+        """The drag law gives CD Re² at each Reynolds number."""
+        return 24 * falling_reynolds * drag.stokes_factor(np.log(falling_reynolds), law)
+
+    return gas_flow.gas_law.at(density="gas_density"), relaxation_time, weight_number, drag_number, speed_from_reynolds
+
+
+def integrated(
+    result: Any, solve: Callable[..., Any], readers: Mapping[str, Callable[[Any], float]], law: str
+) -> list[Equation]:
+    """For a path with no closed form: equations that solve it again, with whatever numbers a working has reached."""
+
+    @cache
+    def path(gas_density: float, viscosity: float, diameter: Any) -> Any:
+        gas = Gas(R=result.gas.R, gamma=result.gas.gamma, viscosity=viscosity)
+        given = {**result.inputs, "p": gas_density * gas.R * result.inputs["T"], "diameter": diameter}
+        with quiet():
+            return solve(gas, **given, drag=law, points=2)
+
+    def equation_for(name: str, read: Callable[[Any], float]) -> Equation:
+        def of_one_size(gas_density: float, viscosity: float, diameter: float) -> float:
+            """The equation of motion has no closed form here, so it is integrated in small steps."""
+            return read(path(gas_density, viscosity, diameter))
+
+        def of_changing_size(gas_density: float, viscosity: float) -> float:
+            """The droplet changes its size on the way, so the equation of motion is integrated in small steps."""
+            return read(path(gas_density, viscosity, result.inputs["diameter"]))
+
+        function = of_changing_size if callable(result.inputs["diameter"]) else of_one_size
+        return looked_up(name, source="integration")(function)
+
+    return [equation_for(name, read) for name, read in readers.items()]
+
+
+def working(
+    result: Any,
+    equations_by: Callable[[str], tuple[Equation, ...]],
+    usual_results: tuple[str, ...],
+    values: Mapping[str, Any],
+    constants: Mapping[str, float] = {},
+) -> Working:
+    """`equations_by` gives the equations under any drag law."""
+    given, gas = result.inputs, result.gas
+    gas_density, viscosity = gas.density(given["p"], given["T"]), gas.viscosity_at(given["T"])
+    values = {
+        **values,
+        "gas_density": gas_density,
+        "weber": result.weber,
+        "terminal_velocity": None,
+        "relaxation_time": None,
+    }
+    starts = {"falling_reynolds": 1.0}
+    if not callable(given["diameter"]):
+        values["relaxation_time"] = relaxation_time(given["density"], given["diameter"], viscosity)
+        if given["density"] > gas_density:
+            values["terminal_velocity"] = speed = float(result.terminal_velocity)
+            starts["falling_reynolds"] = reynolds_number(gas_density, speed, given["diameter"], viscosity)
+    weber = format_number(result.weber, 4)
+    return Working(
+        equations_by(result.drag),
+        (*usual_results, "terminal_velocity"),
+        mistakes=lambda: [Mistake("stokes_drag", equations_by("stokes"))],
+        remark=Remark("Break-up check", f"The Weber number is at most {weber}; a droplet breaks up above about 12."),
+        constants={**constants, "viscosity": viscosity},
+        values=values,
+        starts=starts,
+    )

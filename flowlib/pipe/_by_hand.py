@@ -1,0 +1,225 @@
+"""How a person works a pipe with friction, and the wrong methods that it invites."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from .._core import Limit, Mistake, Remark, Working, as_called, format_number
+from .._relations import gas_flow
+from ._adiabatic import ADIABATIC, OF_THE_SHOCK
+from ._exit import OTHER_ENDS, ROUNDING, has_back_pressure
+from ._flow import ANY_GIVENS, LAWS, QUANTITIES, PipeFlow
+from ._incompressible import INCOMPRESSIBLE, greatest_resistance
+from ._isothermal import ISOTHERMAL
+from ._law import Case, Law
+from ._line import FIVE
+
+# What a whole solution finds, for each thing that a problem may leave unknown.
+USUAL_RESULTS = {
+    "inlet pressure": ("p1", "p0"),
+    "outlet": ("p2", "T2", "v2", "mach2"),
+    "flow": FIVE["flow"],
+    "length": ("length",),
+    "diameter": ("diameter",),
+    ANY_GIVENS: (
+        "mach1",
+        "mach2",
+        "p1",
+        "p2",
+        "T1",
+        "T2",
+        "mass_flow",
+        "length",
+        "diameter",
+        "darcy",
+        "shock_position",
+    ),
+}
+# With one of these given, an isothermal pipe is easier to work from its table than from its pressures.
+OF_THE_TABLE = {"mach1", "mach2", "friction_length1", "friction_length2", "max_length"}
+
+# A search finds the root that is nearest to its start. These starts lie on the wrong side of choking.
+PAST_CHOKING, STILL_SUPERSONIC, FAR_PAST_CHOKING = 1.3, 1.5, 3.0
+BELOW_THE_PEAK = 0.97  # At the choking point itself the flow is at its peak, and a search from there has no way on.
+
+
+def by_hand(flow: PipeFlow) -> Working:
+    if flow.p2 is not None and math.isnan(flow.p2):
+        raise ValueError("This flow cannot pass, so it has no solution.")
+    return _HandSolution(flow).working()
+
+
+class _HandSolution:
+    def __init__(self, flow: PipeFlow) -> None:
+        self.flow, self.law, given = flow, LAWS[flow.model], flow.inputs
+        self.is_subsonic = (flow.mach1 or 0) < 1
+        self.case = _case_of(flow)
+
+        # Where the inlet is known, choking is what the working finds. Otherwise it is where the working starts.
+        starts_from_the_exit = flow.unknown != "outlet" or self.case.shock_in is not None
+        self.starts_choked = bool(flow.choked) and "mach2" not in given and starts_from_the_exit
+        self.is_at_back_pressure = (
+            has_back_pressure(given) and flow.p2 is not None and abs(flow.p2 - given["p2"]) <= ROUNDING * flow.p2
+        )
+        # A p2 that just chokes the pipe is the exit plane's, and is used as such.
+        self.has_back_pressure = has_back_pressure(given) and not (self.is_at_back_pressure and self.starts_choked)
+        self.may_choke_or_not = self.has_back_pressure and self.is_subsonic
+
+    def working(self) -> Working:
+        flow = self.flow
+        equations, limit, starts = self._equations(self.law, self._exit()), None, {}
+        if self.may_choke_or_not and self.law.can_choke:
+            (equations, limit), starts = self._with_choking_check(self.law), {"heat": 0.0}
+        constants = {}
+        if flow.gas.viscosity is not None and flow.T1:
+            constants["viscosity"] = float(gas_flow.viscosity_of(flow.gas, flow.T1))
+        return Working(
+            equations,
+            USUAL_RESULTS[flow.unknown],
+            limit,
+            mistakes=lambda: self._mistakes(equations),
+            remark=_choking_check(flow),
+            renamed_givens={"p2": "back_pressure"} if self.has_back_pressure else {},
+            constants=constants,
+            values={name: getattr(flow, name) for name in QUANTITIES},
+            starts=starts,
+            other_ends=OTHER_ENDS,
+            log_term_is_often_dropped=self.law is ISOTHERMAL,
+        )
+
+    def _exit(self) -> Any:
+        if self.starts_choked:
+            # With M1 and the length given, the table finds the sonic exit by itself, and p2 then gives p1.
+            is_found = (
+                self.is_at_back_pressure and self.flow.unknown == "inlet pressure" and "mach1" in self.flow.inputs
+            )
+            return "to be found" if is_found else "choked"
+        return "at the back pressure" if self.is_at_back_pressure else "to be found"
+
+    def _equations(self, law: Law, exit: Any) -> Any:
+        return law.equations(self.case._replace(exit=exit))
+
+    def _with_choking_check(self, law: Law) -> tuple[Any, Limit]:
+        """With a back pressure, a slip may choke a flow that is free, or free one that is choked."""
+        choked, free = self._equations(law, "choked"), self._equations(law, "at the back pressure")
+        if self.flow.choked:
+            return choked, Limit("back_pressure", "choking_pressure", beyond=free)
+        return free, Limit("choking_pressure", "back_pressure", beyond=choked)
+
+    # The wrong methods.
+
+    def _mistakes(self, right_equations: Any) -> list[Mistake]:
+        mistakes = []
+        if self.is_subsonic:
+            mistakes += [self._in_model(law, "wrong_model") for law in (ISOTHERMAL, ADIABATIC) if law is not self.law]
+        if not self.law.can_choke:
+            return mistakes
+        if self.is_subsonic:
+            mistakes += self._with_constant_density()
+        if self.flow.choked and self.may_choke_or_not:
+            mistakes.append(self._past_choking())
+        if self.case.shock_in == "the pipe":
+            mistakes += self._without_the_shock()
+        return mistakes + self._on_the_other_branch(right_equations)
+
+    def _in_model(self, law: Law, cause: str) -> Mistake:
+        """The same givens, taken through another model's equations."""
+        flow = self.flow
+        # An isothermal pipe's equations hold the heat, and a search can start only if every quantity has a value.
+        starts = {"heat": 0.0} if flow.heat is None else {}
+        if self.may_choke_or_not and law.can_choke:
+            return Mistake(cause, *self._with_choking_check(law), starts=starts)
+        exit, givens = "to be found", {}
+        if self.has_back_pressure:
+            exit = "at the back pressure"
+        elif self.starts_choked and law.can_choke:
+            exit = "choked"
+        if flow.choked and "mach2" in flow.inputs and law.can_choke:
+            givens["mach2"] = law.choking_mach(flow.gas.gamma)
+        return Mistake(cause, self._equations(law, exit), givens=givens, starts=starts)
+
+    def _with_constant_density(self) -> list[Mistake]:
+        """With the inlet's density, or with the outlet's where that is the one that the student knows."""
+        flow, at_the_inlet = self.flow, self._in_model(INCOMPRESSIBLE, "incompressible")
+        # Someone who holds the density constant has no use for a length to choking, even if one is given.
+        equations = tuple(each for each in at_the_inlet.equations or () if each is not greatest_resistance)
+        at_the_inlet = replace(at_the_inlet, equations=equations)
+        if "p1" in flow.inputs or None in (flow.p2, flow.T1):
+            return [at_the_inlet]
+        outlet_density = gas_flow.gas_law(flow.p2, flow.T1, flow.gas.R)
+        return [at_the_inlet, replace(at_the_inlet, assumed={"density1": outlet_density})]
+
+    def _past_choking(self) -> Mistake:
+        """The exit is put at the back pressure, although that is below the choking pressure."""
+        mach1 = self.flow.mach1
+        starts = {} if mach1 is None else {"mach1": BELOW_THE_PEAK * mach1, "mach2": PAST_CHOKING}
+        return Mistake("missed_choking", self._equations(self.law, "at the back pressure"), starts=starts)
+
+    def _without_the_shock(self) -> list[Mistake]:
+        """The flow is taken to be supersonic to the end, whatever the length and the back pressure."""
+        cases = self.case._replace(shock_in=None), self.case._replace(shock_in=None, exit="choked")
+        return [
+            Mistake("missed_shock", ADIABATIC.equations(case), ignored=OF_THE_SHOCK, starts={"mach2": STILL_SUPERSONIC})
+            for case in cases
+        ]
+
+    def _on_the_other_branch(self, right_equations: Any) -> list[Mistake]:
+        """Each fL*/D belongs to two Mach numbers, one on each side of choking."""
+        flow, gamma = self.flow, self.flow.gas.gamma
+        if flow.choked or flow.shock_position is not None or "mach2" in flow.inputs:
+            return []
+        if flow.friction_length2 is None or not flow.mach1:
+            return []
+        exit_is_slow = flow.mach2 < self.law.choking_mach(gamma)
+        with np.errstate(all="ignore"):
+            other_mach2 = float(self.law.table.mach_from_friction_length(flow.friction_length2, gamma, exit_is_slow))
+        if flow.unknown == "outlet" and self.law is ISOTHERMAL:
+            other_p2 = flow.p1 * flow.mach1 / other_mach2
+            return [Mistake("wrong_root", assumed={"p2": other_p2})]
+
+        mistakes = []
+        if self.law.can_be_supersonic and "p1" not in flow.inputs:  # Then the inlet may be taken wrongly too.
+            mistakes.append(Mistake("wrong_root", starts={"mach1": 1 / flow.mach1, "mach2": 1 / flow.mach2}))
+        start = other_mach2 if math.isfinite(other_mach2) else FAR_PAST_CHOKING
+        return [*mistakes, Mistake("wrong_root", right_equations, starts={"mach2": start})]
+
+
+def _case_of(flow: PipeFlow) -> Case:
+    given = flow.inputs
+    asked = as_called(flow).asked
+    shock_in: Any = None
+    if flow.mach_before_shock is not None:
+        shock_in = "the nozzle" if flow.shock_position is None and "area_ratio" in given else "the pipe"
+    return Case(
+        has_fittings=bool(given.get("minor_loss")) or "minor_loss" in asked,
+        is_rough=not {"roughness", "relative_roughness"}.isdisjoint((*given, *asked)),
+        is_real_gas="Z" in given,
+        by_table=not OF_THE_TABLE.isdisjoint(given),
+        has_nozzle=flow.area_ratio is not None and not flow._throat_is_open,
+        shock_in=shock_in,
+    )
+
+
+def _choking_check(flow: PipeFlow) -> Remark | None:
+    law = LAWS[flow.model]
+    if not law.can_choke:
+        drop = f" The drop is {1 - flow.p_ratio:.1%} of p1." if flow.p_ratio else ""
+        return Remark("Choking check", f"This model cannot choke.{drop}")
+    if flow.friction_length1 is None or not flow.mach1:
+        return None
+    limits = f"From M1 the flow chokes after N = {format_number(flow.friction_length1, 5)}"
+    if flow.p1 is not None:
+        limits += f", at p* = {format_number(flow.p1 * law.choking_ratio(flow.mach1, flow.gas.gamma), 5)} Pa"
+
+    if flow.mach_before_shock is not None:
+        sonic_exit = ", and the exit is sonic" if flow.choked else ""
+        outcome = f"No flow without a shock fits these givens, so there is one{sonic_exit}."
+    elif flow.choked is None:
+        outcome = ""
+    elif flow.choked:
+        outcome = "The pipe is choked, so p2 = p*."
+    else:
+        outcome = "The pipe has less, so it is not choked."
+    return Remark("Choking check", f"{limits}. {outcome}".strip())

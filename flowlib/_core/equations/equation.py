@@ -118,8 +118,9 @@ class Equation:
 
     def value(self, values: Mapping[str, float]) -> float:
         """The right-hand side. NaN if it has no value, as with the root of a negative number."""
+        evaluate = self._right_side  # A fault in the declaration must not be taken for a missing value.
         try:
-            value = float(self._right_side(values))
+            value = float(evaluate(values))
         except _NO_VALUE:
             return math.nan
         if self.turns_at and abs(value) < ZERO_IN_A_TABLE:

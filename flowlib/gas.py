@@ -27,6 +27,10 @@ from ._relations import gas_flow
 __all__ = ["NAMES", "Gas", "Sutherland"]
 
 _AIR = 28.9647  # kg/kmol
+_HEAVIER_THAN_ANY_GAS = 2000  # kg/kmol. An R or a cp in kJ gives a molar mass above this.
+_HEAVIER_THAN_USUAL = 150  # kg/kmol. A bare number above this is more often a gas constant.
+_R_OF_AIR_IN_US_UNITS = (53.3, 53.34, 53.35)  # ft lbf/(lb °R)
+_FROM_CP = "cp and gamma"
 _KINDS = {
     "molar_mass": "molar_mass",
     "R": "specific_heat",
@@ -122,12 +126,8 @@ class Gas:
                 raise ValueError(f"A gas has one {key}; got an array. Make one Gas for each value.")
         mass, ratio = _mass_and_ratio(given)
         vars(self).update(molar_mass=mass, gamma=ratio, viscosity=given.get("viscosity", viscosity), name=name)
-        if isinstance(molar_mass, int | float | np.number) and (mass > 150 or mass in (53.3, 53.34, 53.35)):
-            unit = '"53.35 ft lbf/(lb R)"' if mass < 150 else f"{mass:g}"
-            warn(
-                f"A molar mass of {mass:g} kg/kmol looks like a gas constant. If it is one, write Gas(R={unit}). "
-                f'If not, write "{mass:g} kg/kmol".'
-            )
+        if isinstance(molar_mass, int | float | np.number):
+            _warn_if_it_is_a_gas_constant(mass)
 
     @staticmethod
     def named(gas: "str | Gas") -> "Gas":
@@ -167,6 +167,19 @@ class Gas:
         return positive("The gas's viscosity", plain(gas_flow.viscosity_of(self, T) + 0 * T), "viscosity")
 
 
+def _warn_if_it_is_a_gas_constant(mass: float) -> None:
+    if mass > _HEAVIER_THAN_USUAL:
+        constant = f"{mass:g}"
+    elif mass in _R_OF_AIR_IN_US_UNITS:
+        constant = '"53.35 ft lbf/(lb R)"'
+    else:
+        return
+    warn(
+        f"A molar mass of {mass:g} kg/kmol looks like a gas constant. If it is one, write Gas(R={constant}). "
+        f'If not, write "{mass:g} kg/kmol".'
+    )
+
+
 def _cp_and_gamma(given: Mapping[str, float]) -> tuple[float | None, float | None]:
     """cp and γ as they were given, or as they follow from cv and the other one."""
     cp, cv, gamma = given.get("cp"), given.get("cv"), given.get("gamma")
@@ -180,32 +193,42 @@ def _cp_and_gamma(given: Mapping[str, float]) -> tuple[float | None, float | Non
     return cp, gamma
 
 
-def _mass_and_ratio(given: Mapping[str, float]) -> tuple[float, float]:
-    cp, gamma = _cp_and_gamma(given)
-    masses = {
-        "molar_mass": lambda mass: mass,
-        "R": lambda R: GAS_CONSTANT / R,
-        "specific_gravity": lambda ratio: _AIR * ratio,
-    }
-    found = {name: mass(given[name]) for name, mass in masses.items() if name in given}
+def _molar_mass(given: Mapping[str, float], cp: float | None, gamma: float | None) -> float:
+    """It may have been stated in several ways, and then they must agree."""
+    by_source = {}
+    if "molar_mass" in given:
+        by_source["molar_mass"] = given["molar_mass"]
+    if "R" in given:
+        by_source["R"] = GAS_CONSTANT / given["R"]
+    if "specific_gravity" in given:
+        by_source["specific_gravity"] = _AIR * given["specific_gravity"]
     if gamma and cp:
-        found["cp and gamma"] = GAS_CONSTANT / (cp * (1 - 1 / heat_ratio(gamma)))
-    if not found:
+        by_source[_FROM_CP] = GAS_CONSTANT / (cp * (1 - 1 / heat_ratio(gamma)))
+    if not by_source:
         raise TypeError("Give a gas's molar_mass, R or specific_gravity, or two of cp, cv and gamma.")
-    (source, mass), *others = found.items()
+
+    (source, mass), *others = by_source.items()
     for other, value in others:
-        if abs(value / mass - 1) > (0.02 if "cp" in other else AGREEMENT):  # γ − 1 magnifies the rounding of γ.
+        allowed = 2 * AGREEMENT if other == _FROM_CP else AGREEMENT  # γ − 1 magnifies the rounding of γ.
+        if abs(value / mass - 1) > allowed:
             raise ValueError(f"By {source} the molar mass is {mass:.5g}, and by {other} it is {value:.5g}. Give one.")
     if mass < 1:
         raise ValueError(f"molar_mass is in kg/kmol (air has 29), so it must be 1 or more; got {mass:g}.")
-    if mass > 2000 and source != "molar_mass":
+    if mass > _HEAVIER_THAN_ANY_GAS and source != "molar_mass":
         raise ValueError(f"By {source} the molar mass is {mass:.5g} kg/kmol. R and cp are in J/(kg K), and not kJ.")
+    return mass
+
+
+def _mass_and_ratio(given: Mapping[str, float]) -> tuple[float, float]:
+    cp, gamma = _cp_and_gamma(given)
+    mass = _molar_mass(given, cp, gamma)
+    R = GAS_CONSTANT / mass
     if "cv" in given and not cp:
-        require(given["cv"] > GAS_CONSTANT / mass / 2, "cv", given["cv"], "in J/(kg K), and not kJ", "J/(kg K)")
-        cp = given["cv"] + GAS_CONSTANT / mass
+        require(given["cv"] > R / 2, "cv", given["cv"], "in J/(kg K), and not kJ", "J/(kg K)")
+        cp = given["cv"] + R
     if cp and not gamma:
-        require(cp > GAS_CONSTANT / mass, "cp", cp, f"above R = {GAS_CONSTANT / mass:.5g}", "J/(kg K)")
-        gamma = cp / (cp - GAS_CONSTANT / mass)
+        require(cp > R, "cp", cp, f"above R = {R:.5g}", "J/(kg K)")
+        gamma = cp / (cp - R)
     return mass, heat_ratio(gamma or 1.4)
 
 

@@ -40,10 +40,18 @@ def _what_to_write(function: Callable[..., Any], arguments: Sequence[Any], keywo
         if name in by_position[: len(arguments)]:
             return f"{title}() got {name} twice: by position, and as {name}=. Give it once."
     if len(arguments) > len(by_position):
-        example = next((f", as in {name}=value" for name in names if name not in by_position), "")
-        unnamed = f"only {', '.join(by_position)}" if by_position else "nothing"
-        return f"{title}() takes {unnamed} without a name. Name each of the other values{example}."
-    given = {*by_position[: len(arguments)], *keywords}
+        return _too_many_without_a_name(title, names, by_position)
+    return _what_is_missing(title, parameters, given={*by_position[: len(arguments)], *keywords})
+
+
+def _too_many_without_a_name(title: str, names: Sequence[str], by_position: Sequence[str]) -> str:
+    keyword_only = [name for name in names if name not in by_position]
+    example = f", as in {keyword_only[0]}=value" if keyword_only else ""
+    unnamed = f"only {', '.join(by_position)}" if by_position else "nothing"
+    return f"{title}() takes {unnamed} without a name. Name each of the other values{example}."
+
+
+def _what_is_missing(title: str, parameters: Sequence[inspect.Parameter], given: set[str]) -> str:
     missing = [each.name for each in parameters if each.default is each.empty and each.name not in given]
     needed = ", ".join('a gas, such as "air"' if name == "gas" else name for name in missing)
     return f"{title}() also needs {needed}. help({title}) says what each argument is."

@@ -15,6 +15,8 @@ from .console import printable
 _METRIC = {"kPa": 1e3, "kJ/kg": 1e3, "mm": 1e-3, "mm²": 1e-6, "m³/s": 1.0, "kg/m³": 1.0, "kg/(m² s)": 1.0}
 _METRIC |= {"km": 1e3, "µm": 1e-6, "ms": 1e-3, "%": 1e-2, "kmol/s": 1e3, "µPa s": 1e-6, "g/s": 1e-3}
 
+MOST_VALUES_SHOWN = 6  # Of a longer array, a table shows only the first three and the last.
+
 
 class Measure(NamedTuple):
     """A kind of quantity, with the units in which to show it."""
@@ -35,7 +37,7 @@ class Measure(NamedTuple):
 
     def text(self, value: Any, system: str = "SI", digits: int = 4) -> str:
         if np.asarray(value).dtype.kind == "U":
-            return ", ".join(np.ravel(value)[:6])
+            return ", ".join(np.ravel(value)[:MOST_VALUES_SHOWN])
         if np.asarray(value).dtype.kind != "b":
             value = self.number(value, system)
         return f"{format_values(value, digits)} {self.unit(system)}".strip()
@@ -74,10 +76,14 @@ def format_number(value: float, digits: int = 4) -> str:
 
 def format_values(value: Any, digits: int = 4) -> str:
     flat = np.ravel(value)
-    shown = flat if flat.size <= 6 else flat[[0, 1, 2, -1]]
-    words = [("yes" if item else "no") if flat.dtype.kind == "b" else format_number(item, digits) for item in shown]
-    if flat.size > 6:
-        words.insert(3, "…")
+    is_long = flat.size > MOST_VALUES_SHOWN
+    shown = flat[[0, 1, 2, -1]] if is_long else flat
+    if flat.dtype.kind == "b":
+        words = ["yes" if item else "no" for item in shown]
+    else:
+        words = [format_number(item, digits) for item in shown]
+    if is_long:
+        words.insert(-1, "…")
     return f"[{', '.join(words)}]" if np.ndim(value) else words[0]
 
 

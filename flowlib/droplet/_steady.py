@@ -42,8 +42,13 @@ def reference_speed(gas_velocity: Floats, v0: Floats) -> Floats:
 
 
 def travel(reynolds: Floats, start_slip: Floats, slip: Floats, law: str, moving: Any = True) -> tuple[Floats, Floats]:
-    """Va t ρa/(d ρw), and Z. `start_slip` is (Vw − Va)/Va with its sign; `slip` is the size that it falls to."""
+    """The time number, Va t ρa/(d ρw), and the distance number Z, at which the slip has fallen to the size `slip`.
+
+    `start_slip` is (Vw − Va)/Va, with its sign. `moving` is False where the gas is still.
+    """
     time0, drift0 = antiderivatives(reynolds * np.abs(start_slip), law)
     time, drift = antiderivatives(reynolds * np.minimum(slip, np.abs(start_slip)), law)
-    carried = 4 / 3 * reynolds * (time - time0)
-    return carried, carried * moving + 4 / 3 * np.sign(start_slip) * (drift0 - drift)
+    time_number = 4 / 3 * reynolds * (time - time0)
+    # The droplet goes as far as the gas does in that time, plus its own drift through the gas.
+    with_the_gas = np.where(moving, time_number, 0.0)
+    return time_number, with_the_gas + 4 / 3 * np.sign(start_slip) * (drift0 - drift)

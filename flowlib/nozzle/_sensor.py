@@ -71,7 +71,8 @@ class JetSensor:
     def __post_init__(self) -> None:
         lengths = dict.fromkeys(("bore", "length", "supply_bore", "supply_length"), "length")
         for name, kind in (lengths | {"T1": "temperature", "ambient_pressure": "pressure"}).items():
-            object.__setattr__(self, name, value := positive(name, getattr(self, name), kind))
+            value = positive(name, getattr(self, name), kind)
+            object.__setattr__(self, name, value)
             if np.ndim(value):
                 raise ValueError(f"A JetSensor has one {name}; got an array. Make one sensor for each value.")
         object.__setattr__(self, "gas", Gas.named(self.gas))
@@ -91,9 +92,11 @@ class JetSensor:
         choose("model", model, MODELS)
         dp, flow = self.readings.dp, self.readings.flow
         ideal = self._ideal(dp, model)
-        velocity = (
-            flow * ideal.T2 / self.T1 / (circle_area(self.bore) * (3.14 / np.pi if self.rounded_constants else 1))
-        )
+        area = circle_area(self.bore)
+        if self.rounded_constants:
+            area *= 3.14 / np.pi
+        # The flow was measured at the supply's temperature, and the jet is at its own.
+        velocity = flow * ideal.T2 / self.T1 / area
         cq = velocity / ideal.velocity
         notes = [self.readings.note] if self.readings.note else []
         if anywhere(cq > 1):

@@ -10,7 +10,7 @@ import numpy as np
 from ..._core import cause_of, choose, quiet
 from .._exercises import PosedProblem
 from .._judging import slips_that_pass, slips_too_close
-from .problem_set import Entry, ProblemSet, about
+from .problem_set import Entry, ProblemSet, about, about_key, bad_key
 
 TRIALS = 30  # This many draws that have an answer are enough to show how a problem's ranges behave.
 MOST_TRIALS = 150  # The search for those stops here.
@@ -53,7 +53,7 @@ class Drawing:
             if not self._as_released:
                 self._try_the_ranges()
             task = self._spare[0] if self._spare else self._drawn("trial", 0)
-            with about("key 'steps'"):
+            with about_key("steps"):
                 for step in entry.steps:
                     _check_step(step, task)
 
@@ -112,9 +112,10 @@ class Drawing:
         if not trials:
             task, error = failures[0]
             example = ", ".join(f"{name} = {text}" for name, text in task.givens.items())
-            raise ValueError(
-                f"key 'givens': none of the {len(failures)} different draws that were tried has an answer. "
-                f"For example, with {example}: {cause_of(error)}"
+            raise bad_key(
+                "givens",
+                f"none of the {len(failures)} different draws that were tried has an answer. "
+                f"For example, with {example}: {cause_of(error)}",
             )
 
         self._hopeless = _hopeless_slips(trials)

@@ -5,7 +5,7 @@ import math
 import re
 import tomllib
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 from dataclasses import dataclass, replace
 from datetime import date, datetime
 from decimal import Decimal
@@ -20,10 +20,38 @@ from .._exercises import MODELS, PLACEHOLDER, Exercise, Given, digest, posed, pr
 from .times import END_OF_DAY
 from .titles import words
 
-MOST_BYTES, MOST_PROBLEMS, MOST_VALUES, MOST_LETTERS = 200_000, 200, 10_000, 5000
+# Far beyond any real set, so that a wrong file or a slip in a range is refused at once.
+MOST_BYTES = 200_000
+MOST_PROBLEMS = 200
+MOST_VALUES = 10_000  # In one range.
+MOST_LETTERS = 5000  # In one text.
+LARGEST = 1e30  # The bound on a number that has no other. It keeps out TOML's inf.
+
 TOP_KEYS = ("title", "instructions", "seed", "step_credit", "tolerance", "due", "late_credit", "problem")
 SHARED_KEYS = ("name", "title", "points", "steps", "tolerance")
 OWN_KEYS = (*SHARED_KEYS, "statement", "model", "gas", "find", "unit", "givens", "supersonic", "drag")
+
+
+class _PlacedError(ValueError):
+    """Its message starts with a place in the set, such as a key. A wider place is joined on with a comma."""
+
+
+def bad_key(key: str, fault: str) -> ValueError:
+    return _PlacedError(f"key {key!r}: {fault}")
+
+
+@contextmanager
+def about(where: str, raised_as: type[ValueError] = ValueError) -> Iterator[None]:
+    """Put `where` before the message of any error that the lecturer can correct."""
+    try:
+        yield
+    except (ValueError, TypeError) as error:
+        joint = ", " if isinstance(error, _PlacedError) else ": "
+        raise raised_as(f"{where}{joint}{cause_of(error)}") from None
+
+
+def about_key(key: str) -> AbstractContextManager[None]:
+    return about(f"key '{key}'", _PlacedError)
 
 
 @dataclass(frozen=True)
@@ -80,17 +108,7 @@ class ProblemSet:
     @classmethod
     def of(cls, source: Mapping[str, Any]) -> "ProblemSet":
         _known_keys(source, TOP_KEYS)
-        tables = source.get("problem")
-        if not isinstance(tables, list) or not tables or not all(isinstance(table, dict) for table in tables):
-            raise ValueError("it has no problems. Start each with [[problem]], in double brackets.")
-        if len(tables) > MOST_PROBLEMS:
-            raise ValueError(f"it has {len(tables)} problems, and the limit is {MOST_PROBLEMS}.")
-        entries: list[Entry] = []
-        for number, table in enumerate(tables, 1):
-            with about(f"problem {number} ({str(table.get('name', table.get('use', 'no name')))[:40]})"):
-                entries.append(entry := _entry(table, _tolerance(source)))
-                if [words(each.name) for each in entries].count(words(entry.name)) > 1:
-                    raise ValueError("key 'name': an earlier problem has this name too. Give this one its own.")
+        entries = _entries(source)
         seed = source.get("seed", "")
         seed = str(seed) if isinstance(seed, int) else _text(source, "seed", "")
         title, credit = _text(source, "title", "Homework"), _number(source, "step_credit", 0.5, 0, 1)
@@ -98,8 +116,8 @@ class ProblemSet:
         if due is not None:
             source = {**source, "due": due.isoformat()}  # JSON has no times of its own.
         elif "late_credit" in source:
-            raise ValueError("key 'late_credit': it needs a deadline. Add one, as in due = 2027-02-05T17:00:00.")
-        return cls(title, _text(source, "instructions", ""), seed, credit, tuple(entries), source, due, late_credit)
+            raise bad_key("late_credit", "it needs a deadline. Add one, as in due = 2027-02-05T17:00:00.")
+        return cls(title, _text(source, "instructions", ""), seed, credit, entries, source, due, late_credit)
 
 
 def read_problem_set(path: Path) -> ProblemSet:
@@ -115,36 +133,35 @@ def read_problem_set(path: Path) -> ProblemSet:
         except UnicodeError:
             raise ValueError("it is not UTF-8. Save it again, with UTF-8 as its encoding.") from None
         except (tomllib.TOMLDecodeError, RecursionError) as error:
-            curly = ' Use straight quotation marks, ", and not curly ones.' * bool(re.search("= *[“”‘’]", text))
-            raise ValueError(f"this is not valid TOML. {error}.{curly}") from None
+            message = f"this is not valid TOML. {error}."
+            if re.search("= *[“”‘’]", text):  # A word processor puts them in by itself.
+                message += ' Use straight quotation marks, ", and not curly ones.'
+            raise ValueError(message) from None
         return ProblemSet.of(source)
 
 
-@contextmanager
-def about(where: str) -> Iterator[None]:
-    try:
-        yield
-    except (ValueError, TypeError) as error:
-        raise ValueError(f"{where}{', ' if re.match('key|problem', str(error)) else ': '}{cause_of(error)}") from None
-
-
 def _known_keys(table: Mapping[str, Any], keys: Sequence[str]) -> None:
-    for key in (key for key in table if key not in keys):
-        raise ValueError(unknown_name("key", key, keys))
+    for key in table:
+        if key not in keys:
+            raise ValueError(unknown_name("key", key, keys))
 
 
 def _text(table: Mapping[str, Any], key: str, default: str | None = None) -> str:
-    if not isinstance(value := table.get(key, default), str):
-        raise ValueError(f"key {key!r}: " + ("it is missing." if value is None else "it must be text, in quotes."))
+    value = table.get(key, default)
+    if value is None:
+        raise bad_key(key, "it is missing.")
+    if not isinstance(value, str):
+        raise bad_key(key, "it must be text, in quotes.")
     if len(value) > MOST_LETTERS:
-        raise ValueError(f"key {key!r}: it is longer than the limit of {MOST_LETTERS} characters.")
+        raise bad_key(key, f"it is longer than the limit of {MOST_LETTERS} characters.")
     return value
 
 
-def _number(table: Mapping[str, Any], key: str, default: Any, low: float = -1e30, high: float = 1e30) -> Any:
-    if type(value := table.get(key, default)) not in (int, float) or not low <= value <= high:
-        bounds = f" from {low:g} to {high:g}" * (high < 1e30)
-        raise ValueError(f"key {key!r}: it must be a number{bounds}, with no quotes; got {value!r:.40}.")
+def _number(table: Mapping[str, Any], key: str, default: Any, low: float = -LARGEST, high: float = LARGEST) -> Any:
+    value = table.get(key, default)
+    if type(value) not in (int, float) or not low <= value <= high:
+        bounds = f" from {low:g} to {high:g}" if high < LARGEST else ""
+        raise bad_key(key, f"it must be a number{bounds}, with no quotes; got {value!r:.40}.")
     return value
 
 
@@ -158,9 +175,10 @@ def _due(table: Mapping[str, Any]) -> datetime | None:
         return due
     if isinstance(due, date):
         return datetime.combine(due, END_OF_DAY)
-    raise ValueError(
-        "key 'due': write a date and time, as in due = 2027-02-05T17:00:00, or with its time zone, as in "
-        f"due = 2027-02-05T17:00:00+01:00; got {str(due)[:40]!r}."
+    raise bad_key(
+        "due",
+        "write a date and time, as in due = 2027-02-05T17:00:00, or with its time zone, as in "
+        f"due = 2027-02-05T17:00:00+01:00; got {str(due)[:40]!r}.",
     )
 
 
@@ -168,71 +186,129 @@ def _tolerance(table: Mapping[str, Any], usual: float | None = None) -> float | 
     return _number(table, "tolerance", None, 1e-4, 0.5) if "tolerance" in table else usual
 
 
-def _entry(table: Mapping[str, Any], tolerance: float | None) -> Entry:
+def _entries(source: Mapping[str, Any]) -> tuple[Entry, ...]:
+    tables = source.get("problem")
+    if not isinstance(tables, list) or not tables or not all(isinstance(table, dict) for table in tables):
+        raise ValueError("it has no problems. Start each with [[problem]], in double brackets.")
+    if len(tables) > MOST_PROBLEMS:
+        raise ValueError(f"it has {len(tables)} problems, and the limit is {MOST_PROBLEMS}.")
+    entries: list[Entry] = []
+    for number, table in enumerate(tables, 1):
+        name = str(table.get("name", table.get("use", "no name")))
+        with about(f"problem {number} ({name[:40]})", _PlacedError):
+            entry = _entry(table, _tolerance(source))
+            if any(words(earlier.name) == words(entry.name) for earlier in entries):
+                raise bad_key("name", "an earlier problem has this name too. Give this one its own.")
+        entries.append(entry)
+    return tuple(entries)
+
+
+def _entry(table: Mapping[str, Any], usual_tolerance: float | None) -> Entry:
+    """One [[problem]]: either one of the workbook's, which `use` names, or the lecturer's own."""
     _known_keys(table, (*SHARED_KEYS, "use") if "use" in table else (*OWN_KEYS, "use"))
-    name = _text(table, "name", table.get("use") if isinstance(table.get("use"), str) else None)
+    use = table.get("use")
+    name = _text(table, "name", use if isinstance(use, str) else None)
+    exercise = None
     if "use" in table:
-        with about("key 'use'"):
-            exercise = replace(posed(problem(table["use"])).exercise, name=name)
+        with about_key("use"):
+            exercise = posed(problem(table["use"])).exercise
     if not re.fullmatch(r"[^\W\d_]\w{0,59}", name):
-        raise ValueError("key 'name': start with a letter, and use only letters, digits and _, as in nitrogen_line.")
-    if not isinstance(steps := table.get("steps", []), list) or not all(isinstance(step, str) for step in steps):
-        raise ValueError("key 'steps': it must be a list of names, such as [\"resistance\"].")
-    exercise = exercise if "use" in table else _own(name, table)
+        raise bad_key("name", "start with a letter, and use only letters, digits and _, as in nitrogen_line.")
+    steps = _steps(table)
+    if exercise is None:
+        exercise = _own_exercise(name, table)
+
     points = _number(table, "points", 1, 0, 1000)
     in_words = name.replace("_", " ")
     title = _text(table, "title", exercise.title or in_words[0].upper() + in_words[1:])
-    steps = [*dict.fromkeys(steps)]
-    return Entry(
-        replace(exercise, title=title), points, tuple(steps), _tolerance(table, tolerance), table.get("model", "")
-    )
+    tolerance = _tolerance(table, usual_tolerance)
+    return Entry(replace(exercise, name=name, title=title), points, steps, tolerance, table.get("model", ""))
 
 
-def _own(name: str, table: Mapping[str, Any]) -> Exercise:
-    kind, find, statement = (_text(table, key) for key in ("model", "find", "statement"))
-    with about("key 'model'"):
-        if kind not in MODELS:
-            raise ValueError(f"there is no model {kind[:40]!r}. Choose from: {', '.join(MODELS)}.")
-    model = MODELS[kind]
-    with about("key 'find'"):
+def _steps(table: Mapping[str, Any]) -> tuple[str, ...]:
+    steps = table.get("steps", [])
+    if not isinstance(steps, list) or not all(isinstance(step, str) for step in steps):
+        raise bad_key("steps", 'it must be a list of names, such as ["resistance"].')
+    return tuple(dict.fromkeys(steps))
+
+
+def _own_exercise(name: str, table: Mapping[str, Any]) -> Exercise:
+    model_name, find, statement = (_text(table, key) for key in ("model", "find", "statement"))
+    if model_name not in MODELS:
+        raise bad_key("model", f"there is no model {model_name[:40]!r}. Choose from: {', '.join(MODELS)}.")
+    model = MODELS[model_name]
+    with about_key("find"):
         choose("quantity", find, model.results)
-    shown = model.results[find].measure
-    unit = _text(table, "unit", shown.SI)
-    with about("key 'unit'"):
-        from_si(1.0, shown.kind, unit) if unit or shown.kind == "number" else choose("unit", unit, [shown.SI])
+    unit = _unit(table, model.results[find].measure)
     if not isinstance(table.get("givens"), dict):
-        raise ValueError("key 'givens': it is missing. List them under [problem.givens].")
-    typed, gas = dict(table["givens"]), table.get("gas", None if model.takes("gas") else "air")
-    with about("key 'gas'"):
-        if isinstance(gas, dict):
-            _known_keys(gas, [*GAS])
-            typed, gas = gas | typed, None
-        elif gas is not None or not typed.keys() & GAS.keys():
-            Gas.named(gas)
-    options = {key: table.get(key, typed.pop(key, None)) for key in ("supersonic", "drag")}
-    for key, value in options.items():
-        if value is not None and not (model.takes(key) and value in {"drag": drag.LAWS}.get(key, (True, False))):
-            allowed = f"use {' or '.join(drag.LAWS if key == 'drag' else ('true', 'false'))}"
-            raise ValueError(f"key {key!r}: {allowed if model.takes(key) else f'{kind} does not take it'}.")
-    for pair in model.declaration.vectors:
-        if isinstance(typed.get(pair), list) and len(typed[pair]) == 2:
-            typed |= dict(zip((f"{pair}_x", f"{pair}_y"), typed.pop(pair), strict=True))
+        raise bad_key("givens", "it is missing. List them under [problem.givens].")
 
-    rows, givens = {**model.givens, **GAS}, {}
-    for key, value in typed.items():
-        with about(f"key 'givens.{key[:40]}'"):
-            choose("given", key, rows)
-            givens[key] = _given(key, value, rows[key].measure)
+    gas, typed = _gas_and_givens(table, model_name)
+    options = {}
+    for key in ("supersonic", "drag"):
+        among_the_givens = typed.pop(key, None)  # In TOML, a line written after [problem.givens] lands there.
+        options[key] = table.get(key, among_the_givens)
+        _check_option(key, options[key], model_name)
+    givens = _givens(typed, model_name)
     _check_statement(statement, givens)
     return Exercise(name, statement, givens, lambda **texts: model.pose(gas, texts, find, **options), find, unit)
 
 
+def _unit(table: Mapping[str, Any], shown: Measure) -> str:
+    """That of the answer. Only a plain number may go without one."""
+    unit = _text(table, "unit", shown.SI)
+    with about_key("unit"):
+        if unit or shown.kind == "number":
+            from_si(1.0, shown.kind, unit)  # This raises an error if it is no unit of that kind.
+        else:
+            choose("unit", unit, [shown.SI])
+    return unit
+
+
+def _gas_and_givens(table: Mapping[str, Any], model_name: str) -> tuple[str | None, dict[str, Any]]:
+    """The gas's name, if it has one, and the givens as they were typed. A gas's own properties count as givens."""
+    typed = dict(table["givens"])
+    gas = table.get("gas", None if MODELS[model_name].takes("gas") else "air")
+    with about_key("gas"):
+        if isinstance(gas, dict):
+            _known_keys(gas, [*GAS])
+            return None, gas | typed
+        if gas is not None or typed.keys().isdisjoint(GAS):
+            Gas.named(gas)  # This raises an error if the name is unknown, or missing.
+    return gas, typed
+
+
+def _check_option(key: str, value: Any, model_name: str) -> None:
+    if value is None:
+        return
+    if not MODELS[model_name].takes(key):
+        raise bad_key(key, f"{model_name} does not take it.")
+    if key == "drag" and value not in drag.LAWS:
+        raise bad_key(key, f"use {' or '.join(drag.LAWS)}.")
+    if key == "supersonic" and value not in (True, False):
+        raise bad_key(key, "use true or false.")
+
+
+def _givens(typed: Mapping[str, Any], model_name: str) -> dict[str, Given]:
+    model, typed = MODELS[model_name], dict(typed)
+    for vector in model.declaration.vectors:  # wind = [3, 0] is short for wind_x and wind_y.
+        if isinstance(typed.get(vector), list) and len(typed[vector]) == 2:
+            typed[f"{vector}_x"], typed[f"{vector}_y"] = typed.pop(vector)
+    variables, givens = {**model.givens, **GAS}, {}
+    for key, value in typed.items():
+        with about_key(f"givens.{key[:40]}"):
+            choose("given", key, variables)
+            givens[key] = _given(key, value, variables[key].measure)
+    return givens
+
+
 def _check_statement(statement: str, givens: Mapping[str, Given]) -> None:
     named = set(PLACEHOLDER.findall(statement))
-    for key in sorted(named - givens.keys()):
-        raise ValueError(f"key 'statement': {{{key}}} is not among the givens, which are {', '.join(givens)}.")
-    for key in (key for key, given in givens.items() if len(given.options()) > 1 and key not in named):
-        raise ValueError(f"key 'statement': {key} differs between students, so it must hold {{{key}}}.")
+    if unknown := sorted(named - givens.keys()):
+        raise bad_key("statement", f"{{{unknown[0]}}} is not among the givens, which are {', '.join(givens)}.")
+    for key, given in givens.items():
+        if len(given.options()) > 1 and key not in named:
+            raise bad_key("statement", f"{key} differs between students, so it must hold {{{key}}}.")
 
 
 def _given(name: str, value: Any, shown: Measure) -> Given:

@@ -2,7 +2,7 @@
 
 import html
 import re
-from typing import Any
+from typing import Any, NamedTuple
 
 import ipywidgets as widgets
 
@@ -10,7 +10,7 @@ from ... import drag, gas, homework
 from ..._core import GAS, cause_of
 from ...homework._judging import compare_with_book, with_step_labels, without_remarks
 from .lines import Lines, menu_options, offer
-from .problems import KINDS, OWN_GAS, posed, with_unit
+from .problems import KINDS, OWN_GAS, solved, with_unit
 from .widgets import Form, box, button, complaint, heading, watch
 
 # Where the solver's advice speaks of Python, the form has a control.
@@ -20,6 +20,7 @@ IN_THE_FORM = {
     "pass supersonic=False": "untick “Supersonic answer”",
     "Give it as Gas(..., viscosity=1.8e-5), or name a gas": "Add it as a given, or choose a gas by name",
 }
+SAME_NUMBER = 0.005  # A number in a note this near the answer is the answer, rounded to three figures.
 
 
 def _for_the_form(message: str) -> str:
@@ -29,17 +30,34 @@ def _for_the_form(message: str) -> str:
 
 
 def _gives_away(note: str, subject: Any, name: str) -> bool:
+    """Whether the student would see the answer in this note, in SI or in the unit that we show."""
     right = subject.value(name)
     shown = (right, subject.measure(name).number(right, "SI"))
     numbers = [float(text) for text in re.findall(r"\d+\.?\d*(?:e-?\d+)?", note)]
-    return any(abs(number - value) <= 0.005 * abs(value) for number in numbers for value in shown)
+    return any(abs(number - value) <= SAME_NUMBER * abs(value) for number in numbers for value in shown)
+
+
+class _Typed(NamedTuple):
+    """What the form holds for one kind of problem."""
+
+    gas: str
+    find: str
+    givens: list[tuple[str, str]]
+    steps: list[tuple[str, str]]
+
+
+def _example_of(kind: str) -> _Typed:
+    givens = dict(KINDS[kind].declaration.example)
+    find = givens.pop("find")
+    return _Typed(OWN_GAS if givens.keys() & GAS.keys() else "air", find, list(givens.items()), [])
 
 
 class _HomeworkForm(Form):
     def __init__(self) -> None:
         self._subject: Any = None
-        self._kept: dict[str, dict[str, Any]] = {}  # What was typed for each kind, by its example: the pipes share one.
-        self._example = ""
+        # What was typed is kept by its kind's example. The pipes share one, so their models can be compared.
+        self._kept: dict[str, _Typed] = {}
+        self._example = ""  # That of the kind on show. Empty while the controls are being set for a new kind.
         self._kind = watch(widgets.Dropdown(options=list(KINDS), description="Problem"), self._new_kind)
         self._gas = watch(widgets.Dropdown(options=[OWN_GAS, *gas.NAMES], description="Gas"), self._solve)
         self._drag = watch(widgets.Dropdown(options=drag.LAWS, description="Drag law"), self._solve)
@@ -68,25 +86,20 @@ class _HomeworkForm(Form):
         self._new_kind(self._kind.value)
 
     def _new_kind(self, name: str) -> None:
-        kind = KINDS[name]
+        kind, example = KINDS[name], _example_of(name)
         if self._example:
-            now = {"gas": self._gas.value, "find": self._find.value, "steps": self._steps.entries}
-            self._kept[self._example] = now | {"givens": self._givens.entries}
-        example, key = dict(kind.declaration.example), repr(kind.declaration.example)
-        start: dict[str, Any] = {
-            "gas": OWN_GAS if example.keys() & GAS.keys() else "air",
-            "find": example.pop("find"),
-            "givens": example.items(),
-            "steps": [],
-        }
-        kept, self._example = self._kept.get(key, start), ""
-        self._gas.value = kept["gas"]
-        offer(self._find, menu_options(kind.results), kept["find"] if kept["find"] in kind.results else start["find"])
-        self._givens.show({**kind.givens, **GAS}, kept["givens"])
-        self._steps.show(kind.results, kept["steps"])
+            self._kept[self._example] = _Typed(
+                self._gas.value, self._find.value, self._givens.entries, self._steps.entries
+            )
+        self._example = ""
+        typed = self._kept.get(repr(example), example)
+        self._gas.value = typed.gas
+        offer(self._find, menu_options(kind.results), typed.find if typed.find in kind.results else example.find)
+        self._givens.show({**kind.givens, **GAS}, typed.givens)
+        self._steps.show(kind.results, typed.steps)
         for keyword, control in (("drag", self._drag), ("supersonic", self._supersonic)):
             control.layout.display = None if kind.takes(keyword) else "none"
-        self._example = key
+        self._example = repr(example)
         self._solve()
 
     def _empty(self) -> None:
@@ -99,13 +112,13 @@ class _HomeworkForm(Form):
         self._verdict.value = self._working.value = ""
 
     def _solve(self, _: Any = None) -> None:
-        if not self._example:  # The controls are being set for a new kind.
+        if not self._example:
             return
         self._clear()
         self._subject, find = None, self._find.value
         options = {"drag": self._drag.value, "supersonic": self._supersonic.value}
         try:
-            subject = posed(self._kind.value, self._gas.value, self._givens.filled, find, **options)
+            subject = solved(self._kind.value, self._gas.value, self._givens.filled, find, **options)
             names = dict.fromkeys((*subject.steps_to(find), *subject.names))
             steps = {name: subject.variable(name) for name in names if name != find}
             self._steps.show({name: step for name, step in steps.items() if step.is_a_number}, self._steps.entries)
@@ -120,15 +133,21 @@ class _HomeworkForm(Form):
             raise ValueError("The problem is not solved yet. See the message under the givens.")
         return self._subject
 
+    def _answers(self, subject: Any) -> dict[str, Any]:
+        """The steps that are filled in, and the answer, which may be blank."""
+        answers = {}
+        for name, text in (*self._steps.filled, (self._find.value, self._answer.value)):
+            label, shown = subject.label(name), subject.measure(name)
+            if name in answers:
+                raise ValueError(f"{label} is there twice. Remove one.")
+            value = without_remarks(text.strip(), shown.kind, decimal=".")
+            answers[name] = with_unit(value, label, shown) if value else ""
+        return answers
+
     def _check(self) -> None:
         try:
-            subject, find, answers = self._solved(), self._find.value, dict[str, Any]()
-            for name, text in (*self._steps.filled, (find, self._answer.value)):
-                if name in answers:
-                    raise ValueError(f"{subject.label(name)} is there twice. Remove one.")
-                shown = subject.measure(name)
-                value = without_remarks(text.strip(), shown.kind, decimal=".")
-                answers[name] = value and with_unit(value, subject.label(name), shown)
+            subject, find = self._solved(), self._find.value
+            answers = self._answers(subject)
             if self._whose.value == "mine" or not answers[find]:
                 verdict = homework.check(subject, **answers)
             else:

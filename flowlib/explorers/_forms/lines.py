@@ -26,7 +26,9 @@ def offer(menu: widgets.Dropdown, options: list[tuple[str, str]], value: str) ->
 
 class Lines:
     def __init__(self, noun: str, changed: Callable[[], None]) -> None:
-        self._noun, self._changed, self._rows, self._busy = noun, changed, dict[str, Any](), False
+        self._noun, self._changed = noun, changed
+        self._rows: Variables = {}  # The quantities on offer.
+        self._busy = False  # While we fill a line ourselves, its changes are not the user's.
         self.grid = box("fl-form")
         self.adder = button(f"Add a {noun}", self.add)
 

@@ -20,10 +20,12 @@ def with_unit(text: str, label: str, shown: Measure) -> str:
     return text
 
 
-def posed(kind: str, gas: str, typed: list[tuple[str, str]], find: str, **options: Any) -> Any:
+def solved(kind: str, gas: str, typed: list[tuple[str, str]], find: str, **options: Any) -> Any:
     rows, given = {**KINDS[kind].givens, **GAS}, dict[str, Any]()
     for name, text in typed:
-        if name not in rows or name in given:
-            raise ValueError(f"{name} is {'given twice' if name in given else 'no given of this kind'}. Remove it.")
+        if name in given:
+            raise ValueError(f"{name} is given twice. Remove it.")
+        if name not in rows:
+            raise ValueError(f"{name} is no given of this kind. Remove it.")
         given[name] = with_unit(text, rows[name].label, rows[name].measure)
     return KINDS[kind].pose(None if gas == OWN_GAS else gas, given, find, **options)

@@ -2,8 +2,12 @@
 
 from .._units import (
     ATMOSPHERE,
+    FOOT,
     GAS_CONSTANT,
+    INCH,
     KINDS,
+    POUND_FORCE,
+    PSI,
     TwoReadingsError,
     TypedNumber,
     Unit,

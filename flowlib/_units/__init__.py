@@ -4,4 +4,4 @@ from .conversion import convert, from_si, remarks as unit_remarks, to_si
 from .names import KINDS, Unit, read_unit
 from .spelling import cause_of, choose, unknown_name
 from .typed_number import TwoReadingsError, TypedNumber, decimal_mark, read_number
-from .words import ATMOSPHERE, GAS_CONSTANT
+from .words import ATMOSPHERE, FOOT, GAS_CONSTANT, INCH, POUND_FORCE, PSI

@@ -11,6 +11,9 @@ from typing import Any, NamedTuple
 
 ATMOSPHERE = 101325.0
 GAS_CONSTANT = 8314.46261815324  # J/(kmol K), exact since 2019.
+# Written out, so that importing flowlib does not load Pint.
+FOOT, INCH, POUND_FORCE = 0.3048, 0.0254, 4.4482216152605
+PSI = POUND_FORCE / INCH**2
 DIMENSIONS = ("[length]", "[mass]", "[time]", "[substance]")
 
 

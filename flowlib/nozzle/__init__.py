@@ -3,7 +3,7 @@
 from ._converging_diverging import NozzleFlow, converging_diverging
 from ._duct import DuctFlow, duct
 from ._ideal import Jet, ideal
-from ._readings import PSI as _PSI, SMALL_FLOW as _SMALL_FLOW, Readings, read_readings
+from ._readings import Readings, read_readings
 from ._reduction import Reduction, entrance_length
 from ._sensor import JET_SENSOR, JetSensor
 

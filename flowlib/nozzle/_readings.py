@@ -8,7 +8,7 @@ from os import PathLike
 import numpy as np
 
 from .. import data
-from .._core import Quantity, display as shown, finite, frozen, positive
+from .._core import FOOT, PSI, Quantity, display as shown, finite, frozen, positive
 from .._sheets import Row, UserTable, check_decimal, read_table
 
 # Best first: a bare "pressure" beside a named one is usually the room's.
@@ -54,11 +54,6 @@ class Readings:
 def published_readings() -> Readings:
     table = data.table("jet_sensor_readings")
     return Readings(table["dp_psi"] * PSI, table["flow_ft3_per_s"] * FOOT**3, RECOVERED)
-
-
-# Written out, so that importing flowlib does not load Pint.
-FOOT, INCH, POUND_FORCE = 0.3048, 0.0254, 4.4482216152605
-PSI = POUND_FORCE / INCH**2
 
 
 def read_readings(path: str | PathLike[str], *, decimal: str | None = None, encoding: str | None = None) -> Readings:

@@ -8,8 +8,12 @@ import numpy as np
 
 from .. import friction, isentropic, pipe
 from .._core import (
+    FOOT,
     GAS_CONSTANT,
+    INCH,
+    POUND_FORCE,
     PRESSURE_DIFFERENCE,
+    PSI,
     Floats,
     Quantity,
     anywhere,
@@ -24,7 +28,7 @@ from .._core import (
 )
 from .._relations import friction as unchecked_friction
 from ..gas import Gas
-from ._readings import FOOT, INCH, POUND_FORCE, PSI, Readings, published_readings
+from ._readings import Readings, published_readings
 from ._reduction import Reduction
 
 MODELS = ("incompressible", "isothermal", "adiabatic")

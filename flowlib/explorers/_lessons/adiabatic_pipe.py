@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 
 from ... import pipe
-from ..._core import BORE, LENGTH, NUMBER, PRESSURE, TEMPERATURE, measure
+from ..._core import BORE, FOOT, INCH, LENGTH, NUMBER, PRESSURE, TEMPERATURE, measure
 from ...gas import Gas
 from .._engine import BLACK, Curve, Panel, Slider, Spec, View
 from .adiabatic_charts import FAMILIES, chart_background, mach_curve, model_map
 from .common import GAMMA, MOLAR_MASS, along, choking_rule, fanno_line, pipe_apparatus
 
-FOOT, BORE_4_IN = 0.3048, 4.026 * 0.0254
+BORE_4_IN = 4.026 * INCH
 
 
 def _chart(flow: pipe.PipeFlow, family: str, passes: bool) -> tuple[Panel, str]:

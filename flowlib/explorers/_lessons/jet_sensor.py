@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from ... import nozzle
-from ..._core import BORE, NUMBER, PRESSURE, PRESSURE_DIFFERENCE, TEMPERATURE, VELOCITY
-from ...nozzle import _PSI as PSI, _SMALL_FLOW as SMALL_FLOW, JET_SENSOR, JetSensor, Readings
+from ..._core import BORE, NUMBER, PRESSURE, PRESSURE_DIFFERENCE, PSI, TEMPERATURE, VELOCITY, measure
+from ...nozzle import JET_SENSOR, JetSensor, Readings
 from .._engine import (
     BLACK,
     BLUE,
@@ -40,6 +40,7 @@ TEMPERATURES = {
 }
 LAWS = {"laminar": "64/Re", "blasius": "Blasius", "fanno": "Fanno", "isothermal": "Isothermal"}
 SUPPLY = Axis("Supply gauge pressure", PRESSURE_DIFFERENCE)
+FLOW = Axis("Flow", measure("volume_flow", "L/min", "ft³/s"))
 REYNOLDS, CQ = Axis("Reynolds number"), Axis("Flow coefficient Cq")
 SUPPLY_WIDTH = 0.97  # As wide as a tank is drawn, so that its walls do not curve in toward the nozzle.
 
@@ -120,7 +121,7 @@ def _prediction(sensor: JetSensor, K: float, dp: float) -> list[Panel]:
     rule = Curve(dp, None, "", "guide", GREY, name="This Δp")
     flows = [rule, Curve(x, predicted, "Predicted"), Curve(x, measured, "Measured", "dots", BLACK)]
     gap = [rule, Curve(None, 1.0, "Agreement", "dashed", ORANGE), Curve(x, measured / predicted, "Readings", "steps")]
-    return [Panel(SUPPLY, Axis("Flow", SMALL_FLOW), flows), Panel(SUPPLY, Axis("Measured ÷ predicted"), gap)]
+    return [Panel(SUPPLY, FLOW, flows), Panel(SUPPLY, Axis("Measured ÷ predicted"), gap)]
 
 
 def _apparatus(sensor: JetSensor, dp: float, K: float) -> Apparatus:

@@ -329,3 +329,16 @@ def test_a_slip_with_an_impossible_step_does_not_stop_the_verdict():
     flow = nozzle.duct(AIR, v2=255.5, T1=322.8, area2=0.00205, T_ratio=0.928, density2=4.05)
     outlet_pressure = 4.05 * R * 0.928 * 322.8
     assert check(flow, p1=round(outlet_pressure, -3)).cause == "other_quantity"
+
+
+# Two models may use one name for different things.
+
+
+def test_a_droplet_is_not_described_as_the_exit_of_a_nozzle():
+    path = droplet.trajectory("air", p=1e5, T=290, gas_velocity=100, diameter=2e-5, density=800)
+    verdict = check(path, gas_density=800)
+    assert verdict.cause == "other_quantity" and "Droplet density" in verdict.message
+    assert "exit" not in verdict.message
+
+    jet = nozzle.ideal(AIR, p0=3e5, T0=300, back_pressure=2e5, diameter=0.01)
+    assert "the moving gas in the exit" in check(jet, p=0.5283 * 3e5).message

@@ -86,7 +86,7 @@ from .inputs import (
 )
 from .keywords import takes
 from .model import Limit, Mistake, Model, Remark, Working, declared, model_of, on_the_other_branch
-from .quantities import GAS, SECTIONS, SHARED, WALL, Allowed, Variable, Variables, relabelled, variables
+from .quantities import GAS, SECTIONS, SHARED, WALL, Allowed, Role, Variable, Variables, relabelled, variables
 from .result import Result, as_called, frozen
 from .roots import bracketed_root, invert_log_gap, log_gap
 from .solved import Solved, result_of

@@ -1,16 +1,30 @@
 """Gas that carries water (Booth, 1953). The loading w is the water's mass flow over the gas's."""
 
-from .._core import NUMBER, Allowed, Floats, Variable, equation, measure, relabelled, sqrt, table, variables
+from .._core import NUMBER, Allowed, Floats, Role, Variable, equation, measure, relabelled, sqrt, table, variables
 from . import fanno, sections
 
 QUANTITIES = variables(
-    Variable("loading", "Water loading", "w", NUMBER, Allowed.ZERO_OR_MORE),
-    Variable("velocity_ratio1", "Droplets' speed over the gas's, at 1", "s_1", NUMBER, Allowed.ZERO_OR_MORE),
-    Variable("velocity_ratio2", "Droplets' speed over the gas's, at 2", "s_2", NUMBER, Allowed.ZERO_OR_MORE),
+    Variable("loading", "Water loading", "w", NUMBER, Allowed.ZERO_OR_MORE, may_be_left_out=False),
+    Variable(
+        "velocity_ratio1",
+        "Droplets' speed over the gas's, at 1",
+        "s_1",
+        NUMBER,
+        Allowed.ZERO_OR_MORE,
+        may_be_left_out=False,
+    ),
+    Variable(
+        "velocity_ratio2",
+        "Droplets' speed over the gas's, at 2",
+        "s_2",
+        NUMBER,
+        Allowed.ZERO_OR_MORE,
+        may_be_left_out=False,
+    ),
     Variable("K", "Extra drag for unit length", "K", measure("per_length"), Allowed.ZERO_OR_MORE),
-    Variable("effective_mach1", "Effective Mach number at the inlet", "M_{e1}"),
-    Variable("effective_mach2", "Effective Mach number at the outlet", "M_{e2}"),
-    Variable("v_ratio", "Gas velocity, V2/V1", "V_2/V_1"),
+    Variable("effective_mach1", "Effective Mach number at the inlet", "M_{e1}", role=Role.MACH_NUMBER),
+    Variable("effective_mach2", "Effective Mach number at the outlet", "M_{e2}", role=Role.MACH_NUMBER),
+    Variable("v_ratio", "Gas velocity, V2/V1", "V_2/V_1", role=Role.RATIO),
     relabelled("resistance", "Resistance"),
     relabelled("p_ratio", "Pressure ratio"),
 )

@@ -17,6 +17,7 @@ from .._core import (
     Floats,
     Mistake,
     Remark,
+    Role,
     Variable,
     Working,
     equation,
@@ -34,7 +35,7 @@ MILLISECONDS = measure("time", "ms", "ms")
 GIVENS = variables(
     Variable("p", "Gas pressure", "p", PRESSURE),
     Variable("T", "Gas temperature", "T", TEMPERATURE),
-    Variable("diameter", "Droplet diameter", "d", BORE),
+    Variable("diameter", "Droplet diameter", "d", BORE, role=Role.DIAMETER),
     Variable("density", "Droplet density", "ρ_w", DENSITY, unless_given="water"),
     Variable("surface_tension", "Surface tension", "σ", measure("surface_tension"), unless_given="water"),
 )

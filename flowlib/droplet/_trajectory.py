@@ -9,6 +9,7 @@ import numpy as np
 
 from .. import drag as laws
 from .._core import (
+    LENGTH,
     NUMBER,
     VELOCITY,
     Allowed,
@@ -63,7 +64,7 @@ STEPS = _sphere.STEPS | variables(
     Variable("distance_number", "Distance number", "Z"),
     Variable("time_number", "Time number", "Θ"),
     Variable("drift_number", "Stopping number", "Y"),
-    "length",
+    Variable("length", "Length", "L", LENGTH),
 )
 LAST_SLIP = 0.01  # A path is followed until this share of its first slip is left.
 NO_SLIP = 1e-12  # A slip that is as good as none.

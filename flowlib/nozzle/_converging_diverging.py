@@ -30,6 +30,7 @@ from .._core import (
     Quantity,
     Regime,
     Remark,
+    Role,
     Rule,
     Solution,
     Solved,
@@ -54,49 +55,71 @@ from ._exit import AT_BACK_PRESSURE, AT_CHOKING, EXIT, EXIT_STEPS, RESERVOIR, RO
 
 # Its quantities.
 
+_AT_THE_THROAT = "holds at the narrowest section only, and the flow goes on changing after it"
 SIZES = variables(
-    Variable("throat_area", "Throat area", "A_t", AREA),
+    Variable("throat_area", "Throat area", "A_t", AREA, meaning=_AT_THE_THROAT),
     Variable("exit_area", "Exit area", "A_e", AREA),
-    Variable("throat_diameter", "Throat diameter", "D_t", BORE),
-    Variable("exit_diameter", "Exit diameter", "D_e", BORE),
-    Variable("area_ratio", "Area ratio, exit over throat", "A_e/A_t"),
+    Variable("throat_diameter", "Throat diameter", "D_t", BORE, role=Role.DIAMETER, meaning=_AT_THE_THROAT),
+    Variable("exit_diameter", "Exit diameter", "D_e", BORE, role=Role.DIAMETER),
+    Variable("area_ratio", "Area ratio, exit over throat", "A_e/A_t", role=Role.RATIO),
 )
 SHOCK = variables(
-    Variable("shock_area_ratio", "Area at the shock, over the throat's", "A_x/A_t"),
+    Variable("shock_area_ratio", "Area at the shock, over the throat's", "A_x/A_t", role=Role.RATIO),
     Variable("shock_area", "Area at the shock", "A_x", AREA),
     "mach_before_shock",
     "mach_after_shock",
 )
 THROAT = variables(
-    Variable("throat_mach", "Throat Mach number", "M_t"),
-    Variable("throat_pressure", "Throat pressure", "p_t", PRESSURE),
-    Variable("throat_temperature", "Throat temperature", "T_t", TEMPERATURE),
-    Variable("throat_velocity", "Throat velocity", "V_t", VELOCITY),
+    Variable("throat_mach", "Throat Mach number", "M_t", role=Role.MACH_NUMBER, meaning=_AT_THE_THROAT),
+    Variable("throat_pressure", "Throat pressure", "p_t", PRESSURE, meaning=_AT_THE_THROAT),
+    Variable("throat_temperature", "Throat temperature", "T_t", TEMPERATURE, meaning=_AT_THE_THROAT),
+    Variable("throat_velocity", "Throat velocity", "V_t", VELOCITY, meaning=_AT_THE_THROAT),
 )
 # These follow from the area ratio and p0, whatever the regime.
 _IN_ITS_OWN_CALL = "Give it as the back pressure, in a call of its own."
 LANDMARKS = variables(
+    relabelled("choking_pressure", "Back pressure that just chokes the throat", symbol="p_c", instead=_IN_ITS_OWN_CALL),
     Variable(
-        "choking_pressure", "Back pressure that just chokes the throat", "p_c", PRESSURE, instead=_IN_ITS_OWN_CALL
+        "exit_shock_pressure",
+        "Back pressure for a shock in the exit",
+        "p_s",
+        PRESSURE,
+        instead=_IN_ITS_OWN_CALL,
+        meaning="is the pressure behind a shock that stands right in the exit",
     ),
-    Variable("exit_shock_pressure", "Back pressure for a shock in the exit", "p_s", PRESSURE, instead=_IN_ITS_OWN_CALL),
     Variable(
-        "design_pressure", "Back pressure for a matched supersonic exit", "p_d", PRESSURE, instead=_IN_ITS_OWN_CALL
+        "design_pressure",
+        "Back pressure for a matched supersonic exit",
+        "p_d",
+        PRESSURE,
+        instead=_IN_ITS_OWN_CALL,
+        meaning="is the exit pressure when the flow stays supersonic all the way, with no shock",
     ),
 )
-DESIGN_MACH = Variable("design_mach", "Exit Mach number with no shock", "M_d")
+DESIGN_MACH = Variable(
+    "design_mach",
+    "Exit Mach number with no shock",
+    "M_d",
+    role=Role.MACH_NUMBER,
+    meaning="is reached only when the flow stays supersonic all the way",
+)
+EXIT_P0 = relabelled("p02", "Exit stagnation pressure", twins=("p",))
 REGIME = Variable("regime", "Regime", "regime", NUMBER, Allowed.WORDS)
 
-SEARCHED = (
-    SIZES | RESERVOIR | SHOCK | THROAT | EXIT | variables(relabelled("p02", "Exit stagnation pressure"), "mass_flow")
-)
+SEARCHED = SIZES | RESERVOIR | SHOCK | THROAT | EXIT | variables(EXIT_P0, "mass_flow")
 GIVENS = SEARCHED | variables(DESIGN_MACH, "choked")
 QUANTITIES = SEARCHED | variables(DESIGN_MACH, REGIME) | LANDMARKS | variables("choked")
 STEPS = EXIT_STEPS | variables(
-    Variable("area_over_star", "A/A* at the exit", "A/A^*"),
-    Variable("area_over_star1", "A/A* at the throat", "(A/A^*)_t"),
+    Variable("area_over_star", "A/A* at the exit", "A/A^*", role=Role.STARRED_RATIO),
+    Variable("area_over_star1", "A/A* at the throat", "(A/A^*)_t", role=Role.STARRED_RATIO),
     Variable("pressure_area", "(p/p0)(A/A*) at the exit", "pA/(p_0A^*)"),
-    Variable("subsonic_mach", "Subsonic exit Mach number", "M_s"),
+    Variable(
+        "subsonic_mach",
+        "Subsonic exit Mach number",
+        "M_s",
+        role=Role.MACH_NUMBER,
+        meaning="is the subsonic one of the two Mach numbers that fit the area ratio",
+    ),
 )
 
 # Its equations.

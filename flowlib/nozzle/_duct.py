@@ -16,6 +16,7 @@ from .._core import (
     Problem,
     Quantity,
     Regime,
+    Role,
     Rule,
     Solution,
     Solved,
@@ -38,10 +39,10 @@ QUANTITIES = variables(
     *(name for name in SECTIONS if name not in ("area", "diameter")),
     Variable("area1", "Inlet area", "A_1", AREA),
     Variable("area2", "Outlet area", "A_2", AREA),
-    Variable("diameter1", "Inlet diameter", "D_1", BORE),
-    Variable("diameter2", "Outlet diameter", "D_2", BORE),
-    Variable("area_ratio", "Area ratio, A2/A1", "A_2/A_1"),
-    Variable("throat_area", "Sonic area", "A^*", AREA),
+    Variable("diameter1", "Inlet diameter", "D_1", BORE, role=Role.DIAMETER),
+    Variable("diameter2", "Outlet diameter", "D_2", BORE, role=Role.DIAMETER),
+    Variable("area_ratio", "Area ratio, A2/A1", "A_2/A_1", role=Role.RATIO),
+    Variable("throat_area", "Sonic area", "A^*", AREA, meaning="is the area at which this flow would reach Mach 1"),
 )
 
 # Its equations.

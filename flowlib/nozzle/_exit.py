@@ -1,22 +1,37 @@
 """What the nozzles that are fed from a reservoir have in common."""
 
-from .._core import DENSITY, PRESSURE, TEMPERATURE, VELOCITY, Equation, Rule, Variable, relabelled, same, variables
+from .._core import (
+    DENSITY,
+    PRESSURE,
+    TEMPERATURE,
+    VELOCITY,
+    Equation,
+    Role,
+    Rule,
+    Variable,
+    relabelled,
+    same,
+    variables,
+)
 from .._relations import gas_flow
 
 RESERVOIR = variables(
     relabelled("p0", "Reservoir pressure"), relabelled("T0", "Reservoir temperature"), "back_pressure"
 )
+_IN_THE_EXIT = "is that of the moving gas in the exit itself"
 EXIT = variables(
-    Variable("mach", "Exit Mach number", "M"),
-    Variable("velocity", "Exit velocity", "V", VELOCITY),
-    Variable("p", "Exit pressure", "p", PRESSURE),
-    Variable("T", "Exit temperature", "T", TEMPERATURE),
-    Variable("density", "Exit density", "ρ", DENSITY),
+    Variable("mach", "Exit Mach number", "M", role=Role.MACH_NUMBER, meaning=_IN_THE_EXIT),
+    Variable("velocity", "Exit velocity", "V", VELOCITY, meaning=_IN_THE_EXIT),
+    Variable("p", "Exit pressure", "p", PRESSURE, meaning=_IN_THE_EXIT, twins=("p02", "p0")),
+    Variable("T", "Exit temperature", "T", TEMPERATURE, meaning=_IN_THE_EXIT, twins=("T0",)),
+    Variable("density", "Exit density", "ρ", DENSITY, meaning=_IN_THE_EXIT),
 )
 EXIT_STEPS = variables(
-    Variable("sound_speed", "Speed of sound at the exit", "c", VELOCITY),
-    Variable("T_over_T0", "T/T0 at the exit", "T/T_0"),
-    Variable("p_over_p0", "p/p0 at the exit", "p/p_0"),
+    Variable(
+        "sound_speed", "Speed of sound at the exit", "c", VELOCITY, meaning="is the speed of the gas only at Mach 1"
+    ),
+    Variable("T_over_T0", "T/T0 at the exit", "T/T_0", role=Role.T_OVER_T0),
+    Variable("p_over_p0", "p/p0 at the exit", "p/p_0", role=Role.P_OVER_P0),
 )
 
 AT_BACK_PRESSURE = same("p", "back_pressure", "The jet leaves at the back pressure.")

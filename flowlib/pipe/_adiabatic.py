@@ -15,11 +15,13 @@ from .._core import (
     NEARLY,
     PRESSURE,
     SECTIONS,
+    SHARED,
     WALL,
     Edge,
     Equation,
     Floats,
     Regime,
+    Role,
     Rule,
     State,
     Variable,
@@ -42,10 +44,12 @@ QUANTITIES = variables(
     "friction_length1",
     "friction_length2",
     "choked",
-    Variable("area_ratio", "Area over that of the feeding nozzle's choked throat", "A/A_t"),
+    Variable("area_ratio", "Area over that of the feeding nozzle's choked throat", "A/A_t", role=Role.RATIO),
     *OF_THE_SHOCK,
 )
-STEPS = variables(Variable("inlet_p0", "Stagnation pressure behind the shock", "p_{0y}", PRESSURE))
+STEPS = variables(
+    Variable("inlet_p0", "Stagnation pressure behind the shock", "p_{0y}", PRESSURE, meaning=SHARED["p0"].meaning)
+)
 
 # Its equations, beside those of the Fanno table.
 

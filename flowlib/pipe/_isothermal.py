@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
-from .._core import SECTIONS, WALL, Equation, Floats, Rule, Variable, equation, ln, same, sqrt, variables
+from .._core import SECTIONS, WALL, Equation, Floats, Role, Rule, Variable, equation, ln, same, sqrt, variables
 from .._relations import gas_flow, isothermal, sections, wall
 from ._exit import ROUNDING
 from ._law import RULES, Case, Law, exit_and_wall, subsonic_rules
@@ -14,9 +14,9 @@ from ._law import RULES, Case, Law, exit_and_wall, subsonic_rules
 QUANTITIES = variables(*SECTIONS, *WALL, "friction_length1", "friction_length2", "choked", "Z", "heat")
 STEPS = variables(
     Variable("log_term", "Log term", "Λ"),
-    Variable("p1_squared", "Inlet pressure squared, in Pa²", "p_1^2"),
-    Variable("p2_squared", "Outlet pressure squared, in Pa²", "p_2^2"),
-    Variable("squares", "p1² − p2², in Pa²", "Δ(p^2)"),
+    Variable("p1_squared", "Inlet pressure squared, in Pa²", "p_1^2", role=Role.NOT_WRITTEN_DOWN),
+    Variable("p2_squared", "Outlet pressure squared, in Pa²", "p_2^2", role=Role.NOT_WRITTEN_DOWN),
+    Variable("squares", "p1² − p2², in Pa²", "Δ(p^2)", role=Role.NOT_WRITTEN_DOWN),
 )
 
 # Its equations. The momentum balance is p1² − p2² = G² R T [N + 2 ln(p1/p2)], which a person takes in four steps.

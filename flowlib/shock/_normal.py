@@ -13,6 +13,7 @@ from .._core import (
     Problem,
     Quantity,
     Regime,
+    Role,
     Rule,
     Solution,
     Solved,
@@ -36,7 +37,7 @@ def _for_a_shock(variable: Variable) -> Variable:
 
 
 QUANTITIES = variables(*map(_for_a_shock, SECTIONS.values()))
-STEPS = variables(Variable("pitot_ratio", "Pitot pressure over upstream pressure", "p_{02}/p_1"))
+STEPS = variables(Variable("pitot_ratio", "Pitot pressure over upstream pressure", "p_{02}/p_1", role=Role.RATIO))
 
 # Its equations, which are nearly all columns of the shock table.
 

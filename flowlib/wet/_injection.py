@@ -14,6 +14,7 @@ from .._core import (
     Model,
     Quantity,
     Result,
+    Role,
     Variable,
     Working,
     anywhere,
@@ -44,7 +45,7 @@ RESULTS = variables(
     relabelled("T_ratio", "Temperature, T2/T1"),
     wet.QUANTITIES["v_ratio"],
     relabelled("p0_ratio", "Stagnation pressure of the mixture, p02/p01"),
-    Variable("p0_gas_ratio", "Stagnation pressure of the gas alone, p02/p01", "(p_{02}/p_0)_{gas}"),
+    Variable("p0_gas_ratio", "Stagnation pressure of the gas alone, p02/p01", "(p_{02}/p_0)_{gas}", role=Role.RATIO),
     Variable("shock", "Through a shock", "shock", NUMBER, Allowed.TRUE_OR_FALSE),
 )
 GIVENS = variables(

@@ -9,6 +9,7 @@ import numpy as np
 
 from .._core import (
     LENGTH,
+    SHARED,
     ChokedFlowError,
     Equation,
     Floats,
@@ -16,6 +17,7 @@ from .._core import (
     Model,
     Quantity,
     Result,
+    Role,
     State,
     Variable,
     Working,
@@ -47,8 +49,14 @@ RESULTS = variables(
     "p1", "p2", "T1", "T2", "v1", "v2", "mach1", "mach2", MASS_FLOW, "max_length", "shock_position", "choked"
 )
 STEPS = wet.QUANTITIES | variables(
-    Variable("mach", "Effective Mach number before the shock", "M_{ex}"),
-    Variable("mach_after_shock", "Effective Mach number after the shock", "M_{ey}"),
+    Variable(
+        "mach",
+        "Effective Mach number before the shock",
+        "M_{ex}",
+        role=Role.MACH_NUMBER,
+        meaning=SHARED["mach_before_shock"].meaning,
+    ),
+    relabelled("mach_after_shock", "Effective Mach number after the shock", symbol="M_{ey}"),
 )
 
 # Its equations, beside those of the Fanno table.

@@ -6,9 +6,7 @@ from dataclasses import replace
 from ..._core import SHARED, Equation, Measure, Mistake, Variable, Variables
 from ...gas import Gas
 from ...units import to_si
-from .._working import Route, Subject, route_through, wrong_route
-
-ANSWER = "value"  # The name of what such an exercise asks for.
+from .._working import ANSWER, Route, Subject, route_through, wrong_route
 
 
 def answer(symbol: str, shown: Measure) -> Variable:

@@ -4,7 +4,19 @@ from functools import partial
 from typing import Any
 
 from ... import isothermal, pipe
-from ..._core import LENGTH, MASS_FLOW, PRESSURE, Floats, Variable, circle_area, equation, looked_up, sqrt, variables
+from ..._core import (
+    LENGTH,
+    MASS_FLOW,
+    PRESSURE,
+    Floats,
+    Role,
+    Variable,
+    circle_area,
+    equation,
+    looked_up,
+    sqrt,
+    variables,
+)
 from ..._relations import gas_flow, sections
 from ...gas import Gas
 from .exercise import Exercise, Given
@@ -78,7 +90,7 @@ METERED = by_equations(
         circle_area,
         gas_flow.continuity.at(**sections.INLET, mass_flow=ANSWER),
     ),
-    variables(answer("ṁ", MASS_FLOW), Variable("speed_ratio", "Ratio of the speeds", "V_2/V_1")),
+    variables(answer("ṁ", MASS_FLOW), Variable("speed_ratio", "Ratio of the speeds", "V_2/V_1", role=Role.RATIO)),
     AIR_29,
 )
 

@@ -12,7 +12,6 @@ from ..._core import read_unit
 from .._working import Subject
 from .answer import WrittenAnswer
 from .margin import margin_around
-from .quantities import family_of
 from .rounding import WORTH_A_LOOK, Spread, spread
 from .suspects import (
     Suspect,
@@ -112,8 +111,8 @@ def _hands_back_a_given(subject: Subject, name: str, suspect: Suspect) -> bool:
     """Such a route is no evidence, unless it is that of leaving the water out, when nothing at all happens."""
     if suspect.route is None or suspect.causes == ("forgot_water",):
         return False
-    givens, family = subject.route.known, family_of(subject, name)
-    return any(suspect.value == value and family_of(subject, given) == family for given, value in givens.items())
+    givens, family = subject.route.known, subject.variable(name).family
+    return any(suspect.value == value and subject.variable(given).family == family for given, value in givens.items())
 
 
 def _spread_of(subject: Subject, name: str, suspect: Suspect) -> Spread:

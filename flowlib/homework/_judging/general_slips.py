@@ -3,14 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from .._working import FIXED, Route, Step, Subject
-from .quantities import family_of, is_a_ratio
+from ..._core import Role
+from .._working import Route, Step, Subject
 from .slips import COMMON, RARE, Slip
-
-# Nobody works a problem with one of these set to zero, so leaving it out is no slip to look for.
-NEVER_ZERO = {"pressure", "temperature", "density", "viscosity", "surface_tension", "area", "diameter", "mach"}
-NEVER_ZERO |= {"pressure_difference", "mass_flow", "mass_flux", "molar_flow", "volume_flow"}
-HAS_ITS_OWN_CAUSE = {"loading"}  # Leaving the water out is `forgot_water`.
 
 # To make an exit sonic, one given has to go. A student drops the one that describes the exit, or else the length.
 FIXES_THE_EXIT = ("back_pressure", "p2", "p", "dp", "p_ratio", "mach2", "mach", "v2", "T2", "heat", "length")
@@ -19,32 +14,23 @@ FIXES_THE_EXIT = ("back_pressure", "p2", "p", "dp", "p_ratio", "mach2", "mach", 
 def left_out_givens(subject: Subject, name: str) -> Iterator[Slip]:
     used = subject.route.quantities_behind(name)
     for given, value in subject.route.known.items():
-        neutral = _value_when_left_out(subject, given)
+        neutral = subject.variable(given).if_left_out
         if given in used and neutral is not None and value != neutral:
             route = subject.route.changed(known={given: neutral})
             words = f"the given “{subject.label(given)}” is left out, as if it were {neutral:g}"
             yield Slip(("left_out_given",), COMMON, route, words)
 
 
-def _value_when_left_out(subject: Subject, given: str) -> float | None:
-    """A forgotten factor counts as 1, and a forgotten term as 0."""
-    if given == "Z" or "coefficient" in given:
-        return 1.0
-    if given in FIXED or given in HAS_ITS_OWN_CAUSE or "ratio" in given or family_of(subject, given) in NEVER_ZERO:
-        return None
-    return 0.0
-
-
 def inverted_ratios(subject: Subject, name: str) -> Iterator[Slip]:
     """Each ratio on the way to the answer, used upside down."""
     route = subject.route
     for step in route.plan([name]):
-        if not isinstance(step, Step) or step.name == name or not is_a_ratio(step.name):
+        if not isinstance(step, Step) or step.name == name or not subject.variable(step.name).is_a_ratio:
             continue
         ratio = route.near.get(step.name)
         if ratio:
             # Books print the starred ratios one way up, but they differ on the others.
-            weight = RARE if "_star" in step.name else COMMON
+            weight = RARE if subject.variable(step.name).role is Role.STARRED_RATIO else COMMON
             words = f"the ratio “{subject.label(step.name)}” is used upside down"
             yield Slip(("inverted_ratio",), weight, route.changed(taken={step.name: 1 / ratio}), words)
 

@@ -4,15 +4,17 @@ import math
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ..._core import ATMOSPHERE, Unit, read_number, read_unit
+from ..._core import ATMOSPHERE, KINDS, Unit, read_number, read_unit
 from .._working import FIXED, Subject
-from .quantities import kind_of
 
 KELVIN, RANKINE = 1.0, 5 / 9  # The two sizes of degree, in K.
 ZERO_CELSIUS, ZERO_FAHRENHEIT = 273.15, 459.67 * 5 / 9  # In K.
 
-# These are often given with a prefix that the formulas do not want, as in kPa, mm, kmol/s and kJ/kg.
-OFTEN_PREFIXED = ("pressure", "pressure_difference", "length", "molar_flow", "specific_energy")
+# A lost prefix is looked for in every kind of given but these. To take one off the list would add a common slip to
+# existing problems, and so change the numbers that their sets give out.
+PREFIX_NOT_TRIED = {"temperature", "area", "per_length", "time", "velocity", "mass_flow", "mass_flux", "volume_flow"}
+PREFIX_NOT_TRIED |= {"molar_mass", "density", "viscosity", "surface_tension", "specific_heat", "number"}
+PREFIXED_KINDS = [kind for kind in KINDS if kind not in PREFIX_NOT_TRIED]
 
 
 class Misreading(NamedTuple):
@@ -23,7 +25,7 @@ class Misreading(NamedTuple):
 def unit_of(subject: Subject, name: str) -> Unit | None:
     """The unit that a given was written in. None for a bare number."""
     typed: Any = subject.typed.get(name)
-    kind = kind_of(subject, name)
+    kind = subject.measure(name).kind
     try:
         is_pint = hasattr(typed, "m_as")
         if is_pint and kind == "temperature":
@@ -48,7 +50,7 @@ def zero_of_the_everyday_scale(degree: float) -> float:
 
 def _units_of_givens(subject: Subject, kind: str) -> dict[str, Unit | None]:
     givens = [name for name in subject.route.known if name not in FIXED]
-    return {name: unit_of(subject, name) for name in givens if kind_of(subject, name) == kind}
+    return {name: unit_of(subject, name) for name in givens if subject.measure(name).kind == kind}
 
 
 def gauge_readings(subject: Subject) -> Iterator[Misreading]:
@@ -80,7 +82,7 @@ def offset_temperatures(subject: Subject) -> Iterator[Misreading]:
 
 def lost_prefixes(subject: Subject) -> Iterator[Misreading]:
     """A number used as it was written, as if 300 kPa were 300 Pa."""
-    for kind in OFTEN_PREFIXED:
+    for kind in PREFIXED_KINDS:
         as_written = {
             name: subject.route.known[name] / unit.scale
             for name, unit in _units_of_givens(subject, kind).items()

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from itertools import combinations
 
+from ..._core import Role
 from .._working import FIXED, Step, Subject
 
-NEVER_WRITTEN_DOWN = {"p1_squared", "p2_squared", "squares"}  # People keep these in their own units, if at all.
 ENOUGH_FOR_TWO = 4  # With fewer steps in doubt than this, one is enough to ask for.
 
 
@@ -56,7 +56,7 @@ def _telling_steps(subject: Subject, name: str, given_steps: Collection[str]) ->
         parts = Counter(tuple(step in covers[each] for each in asked) for step in (*in_doubt, name))
         return sum(size**2 for size in parts.values())
 
-    candidates = [step for step in in_doubt if step not in NEVER_WRITTEN_DOWN]
+    candidates = [step for step in in_doubt if subject.variable(step).role is not Role.NOT_WRITTEN_DOWN]
     count = 2 if len(in_doubt) >= ENOUGH_FOR_TWO else 1
     # Of two equally good choices, the later steps are those that a student is surer to have written down.
     choices = list(combinations(candidates, min(count, len(candidates))))

@@ -9,9 +9,9 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ..._core import Role
 from .._working import FIXED, Subject
 from .answer import FOUR_FIGURES, half_unit_of_figure
-from .quantities import family_of
 
 CHANGE_TOLERANCE = 0.05  # The share of the change by which an answer may be out.
 MOST_ROUNDING_OF_CHANGE = 0.2  # However touchy the working is, more of the change than this is never forgiven.
@@ -21,7 +21,6 @@ FLOAT_ERROR = 1e-12  # A share that keeps an answer on the very edge from being 
 
 # These change along a flow. Two lengths, or two flow rates, are close only by coincidence.
 CHANGING = {"pressure", "temperature", "velocity", "density", "mach", "volume_flow", "area", "diameter"}
-OUTLET_OVER_INLET = {"p_ratio", "T_ratio", "p0_ratio"}  # Each is 1 when nothing changes.
 
 
 class Start(NamedTuple):
@@ -72,9 +71,9 @@ class Margin:
 
 
 def margin_around(subject: Subject, name: str, right: float, tolerance: float) -> Margin:
-    is_temperature = family_of(subject, name) == "temperature"
+    is_temperature = subject.variable(name).family == "temperature"
     starts = _givens_of_its_kind(subject, name)
-    if name in OUTLET_OVER_INLET:
+    if subject.variable(name).role is Role.END_OVER_START:
         starts.append(Start(1.0, "1"))
     if not is_temperature:
         # An answer that equals a given, as an exit pressure may equal the back pressure, has no change to get right.
@@ -95,12 +94,12 @@ def other_end_of(subject: Subject, name: str) -> Start | None:
 
 
 def _givens_of_its_kind(subject: Subject, name: str) -> list[Start]:
-    family, known = family_of(subject, name), subject.route.known
+    family, known = subject.variable(name).family, subject.route.known
     if family not in CHANGING or name in known:
         return []
     used = subject.route.quantities_behind(name) or known.keys()
     return [
         Start(value, f"“{subject.label(given)}”")
         for given, value in known.items()
-        if given in used and given not in FIXED and family_of(subject, given) == family
+        if given in used and given not in FIXED and subject.variable(given).family == family
     ]

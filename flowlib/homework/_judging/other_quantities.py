@@ -4,35 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from ... import fanno, isentropic, shock
-from .._working import FIXED, Subject
-from .quantities import family_of
-
-_AT_REST = "is what the gas would reach if it were brought to rest there, so it is higher than the static one"
-_AT_THE_EXIT = "is that of the moving gas in the exit itself"
-
-# Each completes a sentence that starts with the quantity's label.
-MEANINGS = {
-    **dict.fromkeys(("p0", "p02", "inlet_p0", "T0", "T02"), _AT_REST),
-    **dict.fromkeys(("p1", "T1", "v1", "mach1", "density1"), "is that of the moving gas at the upstream section"),
-    **dict.fromkeys(("p2", "T2", "v2", "mach2", "density2"), "is that of the moving gas at the downstream section"),
-    **dict.fromkeys(("p", "T", "velocity", "mach", "density"), _AT_THE_EXIT),
-    **dict.fromkeys(("sound_speed", "sound_speed1", "sound_speed2"), "is the speed of the gas only at Mach 1"),
-    **dict.fromkeys(
-        ("throat_pressure", "throat_temperature", "throat_velocity", "throat_mach", "throat_area", "throat_diameter"),
-        "holds at the narrowest section only, and the flow goes on changing after it",
-    ),
-    "back_pressure": "is the pressure of the surroundings; a subsonic jet leaves at that pressure",
-    "choking_pressure": "is the highest back pressure at which the flow is choked",
-    "design_pressure": "is the exit pressure when the flow stays supersonic all the way, with no shock",
-    "exit_shock_pressure": "is the pressure behind a shock that stands right in the exit",
-    "design_mach": "is reached only when the flow stays supersonic all the way",
-    "subsonic_mach": "is the subsonic one of the two Mach numbers that fit the area ratio",
-    "mach_before_shock": "is that of the supersonic gas as it meets the shock",
-    "mach_after_shock": "holds just behind the shock, and the flow goes on changing after it",
-    "max_length": "is the length at which this flow would choke, whatever the pipe's own length is",
-    "length": "is that of the whole pipe",
-    "shock_position": "is measured from the inlet",
-}
+from .._working import ANSWER, FIXED, Subject
 
 
 class OtherQuantity(NamedTuple):
@@ -43,11 +15,11 @@ class OtherQuantity(NamedTuple):
 
 def other_quantities(subject: Subject, name: str) -> list[OtherQuantity]:
     """Those that have the same kind of unit as the one that was asked for."""
-    family, near = family_of(subject, name), subject.route.near
+    family, near = subject.variable(name).family, subject.route.near
     found = [
-        OtherQuantity(near[other], subject.label(other), MEANINGS.get(other, ""))
+        OtherQuantity(near[other], subject.label(other), subject.variable(other).meaning)
         for other in subject.names
-        if other in near and other != name and other not in FIXED and family_of(subject, other) == family
+        if other in near and other != name and other not in FIXED and subject.variable(other).family == family
     ]
     landmarks = [landmark for kind, landmark in _landmarks(near) if kind == family]
     # Where two are one and the same number, the critical value says most about what the student was thinking.
@@ -58,10 +30,11 @@ def why_it_is_another(subject: Subject, name: str, other: OtherQuantity) -> str:
     sentences = [f"That is the value of another quantity of this problem: “{other.label}”."]
     if other.meaning:
         sentences.append(f"It {other.meaning}.")
-    if name in MEANINGS:
-        sentences.append(f"You were asked for “{subject.label(name)}”, which {MEANINGS[name]}.")
-    elif name != "value":  # That is the nameless answer of an exercise, whose statement says what it is.
-        sentences.append(f"You were asked for “{subject.label(name)}”.")
+    asked = subject.variable(name)
+    if asked.meaning:
+        sentences.append(f"You were asked for “{asked.label}”, which {asked.meaning}.")
+    elif name != ANSWER:
+        sentences.append(f"You were asked for “{asked.label}”.")
     return " ".join(sentences)
 
 

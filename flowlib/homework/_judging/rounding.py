@@ -12,7 +12,6 @@ from typing import NamedTuple
 from ..._core import Equation
 from .._working import FIXED, Route, Subject, equations_in, names_in, quantities_in, steps_in
 from .givens import is_gauge, unit_of
-from .quantities import kind_of
 from .slips import DARCY_OVER_FANNING
 
 HAND_FIGURES = 3  # What a careful person keeps at each step.
@@ -133,7 +132,7 @@ def _error_in_a_given(subject: Subject, name: str, value: float) -> float:
 
 def _error_in_a_step(subject: Subject, route: Route, name: str, values: Mapping[str, float]) -> float:
     error = _rounded_to(HAND_FIGURES, values[name])
-    if kind_of(subject, name) != "number":
+    if subject.measure(name).kind != "number":
         error = max(error, IN_OTHER_UNITS)
     for step in steps_in(route.plan([name])):
         if step.name == name and step.equation.source == "table":

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from ..._core import LOG_FACTOR
 from .._working import Subject, names_in
 
 CHART_ERROR = 0.03  # A friction factor can be read from the Moody chart no better than this.
@@ -16,7 +17,7 @@ def without_small_log_term(subject: Subject, name: str) -> float:
     near, right = subject.route.near, subject.value(name)
     if not near.get("log_term", math.inf) < SMALL_LOG_TERM * near.get("resistance", 0):
         return math.nan
-    value = subject.route.changed(known={"ln": 0.0}).result(name)
+    value = subject.route.changed(known={LOG_FACTOR: 0.0}).result(name)
     return value if abs(value - right) <= SMALL_EFFECT * abs(right) else math.nan
 
 
@@ -26,7 +27,8 @@ def may_drop_log_term(subject: Subject) -> bool:
 
 def reads_a_chart(subject: Subject, name: str) -> bool:
     route = subject.route
-    return any("roughness" in given for given in route.known) and "darcy" in names_in(route.plan([name]))
+    is_rough = "roughness" in route.known or "relative_roughness" in route.known
+    return is_rough and "darcy" in names_in(route.plan([name]))
 
 
 def range_from_a_chart(subject: Subject, name: str) -> tuple[float, float]:

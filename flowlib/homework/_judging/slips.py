@@ -9,10 +9,9 @@ from collections.abc import Iterator, Mapping
 from itertools import combinations
 from typing import NamedTuple
 
-from ..._core import GAS_CONSTANT, Equation
+from ..._core import GAS_CONSTANT, LOG_FACTOR, Equation, Role
 from .._working import Route, Subject, equations_in, names_in, quantities_in, steps_in, trials_in
 from .givens import gauge_readings, lost_prefixes, offset_temperatures
-from .quantities import is_a_diameter, is_static_over_stagnation, kind_of
 
 # A weight multiplies a slip's odds, so a rare slip must fit five times as well as a common one to be named.
 COMMON = 1.0
@@ -82,6 +81,9 @@ class _Working:
             test_of_the_regime = route.plan(route.limit.names)
             self.used |= quantities_in(list(steps_in(test_of_the_regime)))
 
+    def role_of(self, name: str) -> Role:
+        return self.subject.variable(name).role
+
 
 def _changes(subject: Subject, name: str) -> Iterator[_Change]:
     """Where the digits cannot tell two slips apart, the one that comes first here is named first."""
@@ -126,12 +128,12 @@ def _misread_givens(working: _Working) -> Iterator[_Change]:
 def _radius_for_diameter(working: _Working) -> Iterator[_Change]:
     cause = "radius_as_diameter"
     for given, value in working.known.items():
-        if is_a_diameter(given) and given in working.used:
+        if working.role_of(given) is Role.DIAMETER and given in working.used:
             yield _Change(cause, COMMON, known={given: value / 2})
             yield _Change(cause, COMMON, known={given: value * 2})
 
     # The mix-up may also be made in one formula alone.
-    areas = [equation.target for equation in working.equations if _is_area_of_a_circle(working.subject, equation)]
+    areas = [equation.target for equation in working.equations if _is_area_of_a_circle(working, equation)]
     if areas:
         yield _Change(cause, COMMON, factors=dict.fromkeys(areas, 4.0))  # πD²
         yield _Change(cause, RARE, factors=dict.fromkeys(areas, 1 / 4))  # πr²/4
@@ -139,17 +141,18 @@ def _radius_for_diameter(working: _Working) -> Iterator[_Change]:
             yield _Change(cause, RARE, factors={"resistance": 2.0})  # fL/r
 
 
-def _is_area_of_a_circle(subject: Subject, equation: Equation) -> bool:
-    return kind_of(subject, equation.target) == "area" and any(is_a_diameter(name) for name in equation.names)
+def _is_area_of_a_circle(working: _Working, equation: Equation) -> bool:
+    is_an_area = working.subject.measure(equation.target).kind == "area"
+    return is_an_area and any(working.role_of(name) is Role.DIAMETER for name in equation.names)
 
 
 def _wrong_logarithm(working: _Working) -> Iterator[_Change]:
-    """Each logarithm in a working is multiplied by the constant `ln`, which is 1 until a slip changes it."""
-    if "ln" not in working.used:
+    """Each logarithm in a working is multiplied by `LOG_FACTOR`, which is 1 until a slip changes it."""
+    if LOG_FACTOR not in working.used:
         return
-    yield _Change("log10_for_ln", COMMON, known={"ln": 1 / math.log(10)})
+    yield _Change("log10_for_ln", COMMON, known={LOG_FACTOR: 1 / math.log(10)})
     if "log_term" in working.used or working.subject.log_term_is_often_dropped:
-        yield _Change("dropped_log_term", COMMON, known={"ln": 0.0})
+        yield _Change("dropped_log_term", COMMON, known={LOG_FACTOR: 0.0})
 
 
 def _wrong_gas_constant(working: _Working) -> Iterator[_Change]:
@@ -172,19 +175,25 @@ def _wrong_gamma(working: _Working) -> Iterator[_Change]:
 def _static_for_stagnation(working: _Working) -> Iterator[_Change]:
     """To take a static value for the stagnation one is to take their ratio for 1."""
     looked_up = [step.name for step in steps_in(working.plan) if step.name == step.equation.target]
-    ratios = [name for name in looked_up if is_static_over_stagnation(name)]
+    ratios = [name for name in looked_up if working.role_of(name) in (Role.T_OVER_T0, Role.P_OVER_P0)]
     if ratios:
         yield _Change("static_for_stagnation", COMMON, taken=dict.fromkeys(ratios, 1.0))
     if len(ratios) > 1:
         for ratio in ratios:
             # Of the slips in one ratio alone, the usual one is to use T0 in the speed of sound or the density.
-            weight = COMMON if ratio.startswith("T") else RARE
+            weight = COMMON if working.role_of(ratio) is Role.T_OVER_T0 else RARE
             yield _Change("static_for_stagnation", weight, taken={ratio: 1.0})
 
 
 def _drop_for_pressure(working: _Working) -> Iterator[_Change]:
-    if "dp" in working.known and "p2" in names_in(working.plan):
-        yield _Change("drop_for_pressure", RARE, taken={"p2": working.known["dp"]})
+    """A drop that is given is used as the pressure at the end of it."""
+    for given, value in working.known.items():
+        variable = working.subject.variable(given)
+        if variable.measure.kind != "pressure_difference":
+            continue
+        for pressure in variable.twins:
+            if pressure in names_in(working.plan):
+                yield _Change("drop_for_pressure", RARE, taken={pressure: value})
 
 
 # Stopping a trial and error too soon.

@@ -9,7 +9,6 @@ from .._working import Route, Subject, names_in
 from .general_slips import assumed_choking, inverted_ratios, left_out_givens
 from .givens import is_gauge
 from .other_quantities import other_quantities, why_it_is_another
-from .quantities import kind_of
 from .slips import COMMON, RARE, Slip, paired_slips, single_slips
 from .verdict import CAUSES
 from .writing_down import miswritten
@@ -69,7 +68,7 @@ def _worked(slip: Slip, name: str) -> Suspect:
 
 def left_on_the_same_scale(subject: Subject, name: str, unit: Unit) -> Iterator[Suspect]:
     """A student who multiplies 33 °C by a ratio calls the result °C, and one who works in gauge calls it gauge."""
-    kind = kind_of(subject, name)
+    kind = subject.measure(name).kind
     cause = {"temperature": "celsius_as_kelvin", "pressure": "gauge_as_absolute"}.get(kind)
     answered_on_that_scale = bool(unit.offset) or is_gauge(unit)
     for suspect in usual_suspects(subject, name):

@@ -9,7 +9,6 @@ from . import shortcuts
 from .diagnosis import OtherSteps
 from .entry import Entry
 from .one_answer import Judgement
-from .quantities import is_a_ratio
 from .steps import follows
 from .verdict import CAUSES, Verdict
 
@@ -87,7 +86,7 @@ def _verdict_among(judgement: Judgement, everything: Sequence[Judgement]) -> Ver
         if others and not any(each.answer.number for each in others):
             return NO_WORKING
         return FAIR_TO_DROP if shortcuts.may_drop_log_term(judgement.subject) else TOO_LARGE_TO_DROP
-    if _is_upside_down(judgement) and any(each.is_right for each in later if not is_a_ratio(each.name)):
+    if _is_upside_down(judgement) and any(each.is_right for each in later if not _is_a_ratio(each)):
         return UPSIDE_DOWN
     earlier = [each for each in others if each not in later]
     right = {each.name: each.answer.value for each in others if each.is_right}
@@ -95,8 +94,12 @@ def _verdict_among(judgement: Judgement, everything: Sequence[Judgement]) -> Ver
     return judgement.verdict(OtherSteps(right, wrong), given_steps=[each.name for each in earlier])
 
 
+def _is_a_ratio(judgement: Judgement) -> bool:
+    return judgement.subject.variable(judgement.name).is_a_ratio
+
+
 def _is_upside_down(judgement: Judgement) -> bool:
     """Many books tabulate T0/T where we have T/T0, so such a step is no mistake in itself."""
-    if judgement.is_right or not is_a_ratio(judgement.name):
+    if judgement.is_right or not _is_a_ratio(judgement):
         return False
     return math.isclose(judgement.answer.value * judgement.right, 1, rel_tol=judgement.rules.tolerance)

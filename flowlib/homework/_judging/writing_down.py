@@ -3,19 +3,14 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..._core import ATMOSPHERE, Unit
+from ..._core import ATMOSPHERE, Role, Unit
 from .._working import Subject
 from .givens import is_gauge, zero_of_the_everyday_scale
-from .quantities import is_a_diameter, kind_of
 from .slips import COMMON, DARCY_OVER_FANNING, RARE
 
 PREFIXES = (1e-9, 1e-6, 1e-3, 1e3, 1e6, 1e9)
 BARS = (1e-5, 1e-2, 1e2, 1e5)  # A bar is 100,000 Pa, or 100 kPa.
 CLEARLY_BELOW = 0.99  # A back pressure within 1% of the exit's would pass as the right answer anyway.
-
-# For a static value, the stagnation values that it may be taken for, and the reverse.
-TWINS = {"p1": ("p0",), "p2": ("p02",), "T1": ("T0",), "T2": ("T02", "T0"), "p": ("p02", "p0"), "T": ("T0",)}
-TWINS |= {"p0": ("p1",), "p02": ("p2", "p"), "T0": ("T1",), "T02": ("T2",)}
 
 
 class Miswritten(NamedTuple):
@@ -27,11 +22,14 @@ class Miswritten(NamedTuple):
 
 def miswritten(subject: Subject, name: str, unit: Unit) -> Iterator[Miswritten]:
     """`unit` is that of the student's answer."""
-    right, kind, near = subject.value(name), kind_of(subject, name), subject.route.near
+    right, variable = subject.value(name), subject.variable(name)
+    kind = variable.measure.kind
+    twins = [subject.route.near[twin] for twin in variable.twins if twin in subject.route.near]
     if kind == "pressure":
         yield from _as_another_pressure(subject, name, unit)
-    if name == "dp" and "p2" in near:
-        yield Miswritten("drop_for_pressure", COMMON, near["p2"])
+    if kind == "pressure_difference":
+        for twin in twins:
+            yield Miswritten("drop_for_pressure", COMMON, twin)
 
     if kind == "temperature":
         yield _on_the_other_scale(right, unit)
@@ -39,10 +37,10 @@ def miswritten(subject: Subject, name: str, unit: Unit) -> Iterator[Miswritten]:
         for factor in PREFIXES:
             yield Miswritten("unit_prefix", COMMON, right * factor)
 
-    for twin in TWINS.get(name, ()):
-        if twin in near:
-            yield Miswritten("static_for_stagnation", COMMON, near[twin])
-    if is_a_diameter(name):
+    if kind != "pressure_difference":
+        for twin in twins:
+            yield Miswritten("static_for_stagnation", COMMON, twin)
+    if variable.role is Role.DIAMETER:
         yield Miswritten("radius_as_diameter", COMMON, right / 2)
         yield Miswritten("radius_as_diameter", COMMON, right * 2)
     if name in ("darcy", "fanning"):

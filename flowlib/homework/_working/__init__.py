@@ -4,4 +4,4 @@ from .from_a_result import subject_of
 from .plan import Plan, Step, Trial, equations_in, names_in, quantities_in, steps_in, trials_in
 from .route import Route
 from .solution import worked_solution
-from .subject import FIXED, Subject, route_through, wrong_route
+from .subject import ANSWER, FIXED, Subject, route_through, wrong_route

@@ -12,6 +12,8 @@ from .route import Route
 
 # These stand in equations, but are never steps of a working.
 FIXED = frozenset({LOG_FACTOR, *(name for name, variable in SHARED.items() if variable.is_constant)})
+# The name of what an exercise with its own equations asks for. Only the statement says what that is.
+ANSWER = "value"
 # A value from one of these costs too much to work out before anyone has asked for it.
 SLOW_SOURCES = ("chart", "integration")
 
@@ -42,7 +44,7 @@ class Subject:
 
     def variable(self, name: str) -> Variable:
         if name == LOG_FACTOR:
-            return Variable(name, "Factor on the logarithms", name)
+            return Variable(name, "Factor on the logarithms", name, is_constant=True)
         return self.variables.get(name) or SHARED[name]
 
     def label(self, name: str) -> str:

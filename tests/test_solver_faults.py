@@ -202,3 +202,27 @@ def test_a_back_pressure_that_no_shock_can_hold_is_given_its_limit(length):
     highest = 100 * ref.fanno_pressure(exit_mach) / ref.fanno_pressure(2.5)
     with pytest.raises(ValueError, match=f"pushed out of the inlet.*at most {int(highest)}"):
         pipe.adiabatic("air", mach1=2.5, p1=1e5, T1=250, diameter=0.05, darcy=0.02, length=length, p2="810 kPa")
+
+
+def test_answers_that_differ_only_by_rounding_error_are_one_answer():
+    """At a sonic exit the root is a double one, so the search lands at several points beside it."""
+    gas, length = Gas(13.99, 1.248, 2e-5), 1.3971211346148944
+    inlet = {"volume_flow": 0.21758107937319565, "reynolds": 1848646.7068793643, "friction_length1": 0.872440957782446}
+    flow = pipe.adiabatic(gas, length=length, max_length=length, dp=333481.5420033402, **inlet)
+    assert flow.mach2 == pytest.approx(1)
+    assert flow.notes == ()
+
+
+@pytest.mark.parametrize("volume_flow", [0.09987345413982515, 0.17977221745168528])
+def test_givens_that_are_barely_independent_at_an_edge_are_refused_in_words(volume_flow):
+    givens = {"T2": 311.5479091351873, "area": 0.00039902279355113525, "entropy_rise": -297.8340256028089}
+    flow = pipe.heated(Gas(33.17, 1.414), p02=605396.2181238832, volume_flow=volume_flow, on_choke="nan", **givens)
+    assert all(note.startswith(("No flow", "Two answers")) for note in flow.notes)
+
+
+@pytest.mark.parametrize("supersonic", [False, True])
+def test_of_two_flows_that_just_choke_the_one_asked_for_is_given_and_the_other_named(supersonic):
+    givens = {"T_ratio": 1.074927905809598, "T1": 439.8, "T02": 630.3377239667483, "density1": 0.1313512602561325}
+    flow = pipe.heated("helium", supersonic=supersonic, **givens)
+    assert flow.mach1 == pytest.approx(1.126 if supersonic else 0.53286, rel=1e-5)
+    assert any(note.startswith("Two answers") for note in flow.notes)

@@ -85,6 +85,7 @@ from .inputs import (
     with_gamma,
 )
 from .keywords import takes
+from .lockstep import elementwise, worded_for_each
 from .model import Limit, Mistake, Model, Remark, Working, declared, model_of, on_the_other_branch
 from .quantities import GAS, SECTIONS, SHARED, WALL, Allowed, Role, Variable, Variables, relabelled, variables
 from .result import Result, as_called, frozen
@@ -96,18 +97,15 @@ from .solver import (
     NEARLY,
     Answer,
     Edge,
-    Index,
     Problem,
     Regime,
     Rule,
+    Sweep,
     also_fitting,
     describe_difference,
-    element_of,
     exact_answers,
-    folded_notes,
     solve,
     solve_if_plain,
-    some_elements,
     wherever,
     with_slope,
 )

@@ -10,11 +10,10 @@ from .._units import choose, from_si, read_number, unit_remarks, unknown_name
 from .display import format_number
 from .errors import ChokedFlowError, GivensError
 from .inputs import Floats, Quantity, anywhere, common_shape, finite, flag, positive
+from .lockstep import worded_for_each
 from .model import Model
 from .quantities import Allowed, Variable
-from .solver import Answer, Index, Problem, at_elements, element_of, folded_notes, solve, stacked
-
-Solution = tuple[Mapping[str, Any], list[str]]  # The value of each quantity, and the notes.
+from .solver import Answer, Problem, Solution, Sweep, solve
 
 AMBIGUOUS_FRICTION_FACTORS = ("f", "fd", "friction", "friction_factor")
 
@@ -57,6 +56,7 @@ class Call:
         givens = self.model.givens
         return [note for name, typed in self.typed.items() for note in unit_remarks(typed, givens[name].measure.kind)]
 
+    @worded_for_each
     def show(self, name: str, value: float) -> str:
         """In the unit that the user wrote it in, if they wrote one."""
         measure, typed = self.model.results[name].measure, self.typed.get(name)
@@ -65,36 +65,39 @@ class Call:
             return f"{format_number(from_si(value, measure.kind, unit), 5)} {unit}"
         return measure.text(value, digits=5)
 
-    def element(self, index: Index) -> "Call":
-        """The single problem at one place in the arrays."""
-        given = {name: element_of(value, self.shape, index) for name, value in self.given.items()}
-        return replace(self, given=given, shape=())
-
     def solved(self, pose: Callable[["Call"], Problem], conclude: Callable[["Call", Answer], Solution]) -> Solution:
         """Use the general solver. A model says how to `pose` its problem, and what to `conclude` from an answer."""
         return self.each(lambda element: conclude(element, solve(pose(element))))
 
     def each(self, solve_one: Callable[["Call"], Solution], names: Iterable[str] = ()) -> Solution:
-        """Run a solver of single problems on each element. `names` are any more that the result has."""
+        """Run a solver of single problems on each element. `names` are any more that the result has.
+
+        The elements of a sweep go through `solve_one` together, as `lockstep.py` explains.
+        """
         names = [*dict.fromkeys([*self.model.results, *names])]
-        states, notes = [], {}
-        for index in np.ndindex(self.shape):
-            element = self.element(index)
-            try:
-                state, notes[index] = solve_one(element)
-                element._require_unchoked_if_stated(state)
-            except ValueError as error:
-                if self.on_choke == "raise" or isinstance(error, GivensError):
-                    error.args = (at_elements([index], str(error)),)
-                    raise
-                # Givens may be impossible for other reasons than choking, such as a pressure that rises.
-                marks = {"choked": isinstance(error, ChokedFlowError), "regime": ""}
-                state = dict.fromkeys(names, np.nan) | dict(element.given) | marks
-                notes[index] = [str(error)]
-            states.append(state)
         if not self.shape:
-            return states[0], notes[()]
-        return stacked(states, names, self.shape), folded_notes(notes)
+            return self._solved_or_marked(solve_one, names)
+
+        def solve_element(given: Mapping[str, Floats]) -> Solution:
+            return self.with_single(given)._solved_or_marked(solve_one, names)
+
+        return Sweep(self.given, self.shape, solve_element, names).solved()
+
+    def with_single(self, given: Mapping[str, Floats]) -> "Call":
+        """The same call, with the givens of one element in place of the arrays."""
+        return replace(self, given=given, shape=())
+
+    def _solved_or_marked(self, solve_one: Callable[["Call"], Solution], names: Iterable[str]) -> Solution:
+        try:
+            state, notes = solve_one(self)
+            self._require_unchoked_if_stated(state)
+        except ValueError as error:
+            if self.on_choke == "raise" or isinstance(error, GivensError):
+                raise
+            # Givens may be impossible for other reasons than choking, such as a pressure that rises.
+            marks = {"choked": isinstance(error, ChokedFlowError), "regime": ""}
+            return dict.fromkeys(names, np.nan) | dict(self.given) | marks, [str(error)]
+        return state, notes
 
     def _require_unchoked_if_stated(self, state: Mapping[str, Any]) -> None:
         if self.given.get("choked") is False and state["choked"]:

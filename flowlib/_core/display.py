@@ -10,6 +10,7 @@ import numpy as np
 
 from .._units import KINDS, choose, from_si
 from .console import printable
+from .lockstep import worded_for_each
 
 # Written out, so that a message in SI does not have to load Pint.
 _METRIC = {"kPa": 1e3, "kJ/kg": 1e3, "mm": 1e-3, "mm²": 1e-6, "m³/s": 1.0, "kg/m³": 1.0, "kg/(m² s)": 1.0}
@@ -35,6 +36,7 @@ class Measure(NamedTuple):
             return value / _METRIC[unit]
         return value if unit == KINDS[self.kind].base else from_si(value, self.kind, unit)
 
+    @worded_for_each
     def text(self, value: Any, system: str = "SI", digits: int = 4) -> str:
         if np.asarray(value).dtype.kind == "U":
             return ", ".join(np.ravel(value)[:MOST_VALUES_SHOWN])
@@ -64,6 +66,7 @@ SPECIFIC_ENERGY = measure("specific_energy")
 SPECIFIC_HEAT = measure("specific_heat")
 
 
+@worded_for_each
 def format_number(value: float, digits: int = 4) -> str:
     """`digits` significant figures at most, with an exponent only for the very large and the very small."""
     if value == 0 or not math.isfinite(value):

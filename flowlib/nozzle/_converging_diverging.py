@@ -9,6 +9,8 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, Literal
 
+import numpy as np
+
 from .._core import (
     AGREEMENT,
     AREA,
@@ -39,8 +41,11 @@ from .._core import (
     Working,
     circle_area,
     constant,
+    elementwise,
     equation,
+    format_number,
     on_the_other_branch,
+    plain,
     relabelled,
     result_of,
     same,
@@ -308,8 +313,9 @@ def _landmarks(area_ratio: float | None, p0: float | None, gamma: float) -> Stat
     """The two exit Mach numbers that fit the area ratio with no shock, and the back pressures that follow from them."""
     known = {"gamma": gamma}
     if area_ratio is not None:
-        known["subsonic_mach"] = float(isentropic.mach_from_area_ratio(max(area_ratio, 1), gamma, supersonic=False))
-        known["design_mach"] = float(isentropic.mach_from_area_ratio(max(area_ratio, 1), gamma, supersonic=True))
+        mach_at = elementwise(isentropic.mach_from_area_ratio)
+        known["subsonic_mach"] = plain(mach_at(np.maximum(area_ratio, 1), gamma, supersonic=False))
+        known["design_mach"] = plain(mach_at(np.maximum(area_ratio, 1), gamma, supersonic=True))
     if p0 is not None:
         known["p0"] = p0
     return State(TO_THE_LANDMARKS, known)
@@ -365,8 +371,8 @@ def _replace_design_mach(given: dict[str, Any], gamma: float) -> None:
     """It is another way to state the area ratio."""
     design_mach = given.pop("design_mach")
     if design_mach <= 1:
-        raise ValueError(f"design_mach must be above 1; got {design_mach:g}.")
-    ratio = float(isentropic.area_ratio(design_mach, gamma))
+        raise ValueError(f"design_mach must be above 1; got {format_number(design_mach, 6)}.")
+    ratio = plain(isentropic.area_ratio(design_mach, gamma))
     if abs(given.setdefault("area_ratio", ratio) / ratio - 1) > AGREEMENT:
         raise GivensError(f"The givens conflict: from design_mach, area_ratio is {ratio:.5g}. Leave one out.")
 

@@ -18,6 +18,7 @@ from .._core import (
     State,
     also_fitting,
     exact_answers,
+    format_number,
     looked_up,
     solve,
     solve_if_plain,
@@ -53,7 +54,8 @@ def solve_generally(law: Law, call: Call) -> Solution:
     try:
         answer = _likeliest_answer(law, call)
     except ChokedFlowError as error:
-        _complete_limits(error, law, call)
+        if call.on_choke == "raise":  # Otherwise only the message is kept.
+            _complete_limits(error, law, call)
         raise
     except ValueError as error:
         if call.given.get("minor_loss") and not isinstance(error, GivensError):
@@ -66,35 +68,47 @@ def pose(law: Law, call: Call, zone: Zone = ANY_ZONE) -> Problem:
     """The call as the solver sees it. With a `zone`, only flows in that part of the Moody chart count."""
     gas, given = call.gas, dict(call.given)
     is_real_gas = "Z" in given
-    fixed = gas_flow.constants_of(gas) | {"Z": given.pop("Z", 1.0)}
+    of_the_gas, constants = gas_flow.constants_of(gas), {"Z": given.pop("Z", 1.0)}
     typical_pressure = given.get("p0") or given.get("p2") or 1e5
     scales = {"p1": typical_pressure, "T1": ROOM_TEMPERATURE, "diameter": 0.1, "darcy": 0.02}
     if "minor_loss" in call.find and "minor_loss" not in given:
         scales["length"] = 1.0
     else:
-        fixed["minor_loss"] = given.get("minor_loss", 0.0)
-    names = [name for name in MOST_TRUSTED_FIRST if name in law.quantities and name not in fixed]
+        constants["minor_loss"] = given.get("minor_loss", 0.0)
+    names = [name for name in MOST_TRUSTED_FIRST if name in law.quantities and name not in constants]
 
     # A roughness is given to fix the friction factor. So it holds where the factor is the one that Colebrook gives.
     balances: dict[str, str] = {}
     roughness = next((name for name in ("roughness", "relative_roughness") if name in given), None)
     if roughness:
-        fixed[roughness] = given[roughness]
+        constants[roughness] = given[roughness]
         balances[roughness] = "colebrook"
     if roughness or "reynolds" in given:
         gas_flow.viscosity_of(gas, ROOM_TEMPERATURE)  # Raises if the gas has none.
     if gas.viscosity is not None:
-        fixed["gas"] = gas
+        of_the_gas["gas"] = gas
 
     def forward(**parameters: Floats) -> State:
         shock_in: Any = "the pipe" if "mach_before_shock" in parameters else None
         if "nozzle_shock" in parameters:
             shock_in, parameters["mach_before_shock"] = "the nozzle", parameters.pop("nozzle_shock")
-        return State(_equations(law, is_real_gas, shock_in, zone), fixed | parameters)
+        return State(_equations(law, is_real_gas, shock_in, zone), of_the_gas | parameters)
 
     wanted = [need for name in call.find or WHOLE for need in FOLLOWS_FROM.get(name, (name,))]
     regimes, rules = law.regimes(gas.gamma, given, call.supersonic), law.rules(gas.gamma, given, call.supersonic)
-    return Problem(forward, scales, names, given, wanted, regimes, call.show, rules, balances)
+    return Problem(
+        forward,
+        scales,
+        names,
+        given,
+        wanted,
+        regimes,
+        call.show,
+        rules,
+        balances,
+        constants=constants,
+        variant=zone.name,
+    )
 
 
 @cache
@@ -203,5 +217,5 @@ def _blame_minor_loss(law: Law, call: Call) -> None:
     """The fittings alone may take more pressure than there is. Without them, any other fault shows more plainly."""
     most = solve(pose(law, replace(call, given={**call.given, "minor_loss": 0.0}))).values["resistance"]
     if most is not None and most <= call.given["minor_loss"]:
-        got = call.given["minor_loss"]
-        raise ValueError(f"minor_loss must be below {most:.4g}, which alone gives this outlet; got {got:g}.") from None
+        limit, got = format_number(most), format_number(call.given["minor_loss"], 6)
+        raise ValueError(f"minor_loss must be below {limit}, which alone gives this outlet; got {got}.") from None

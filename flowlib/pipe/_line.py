@@ -148,10 +148,13 @@ class Line:
         name = "diameter" if self.unknown == "diameter" else "p1"
         per_reynolds = getattr(inlet, name) / self.reynolds(*inlet)
         samples = np.geomspace(friction.LAMINAR_BELOW, friction.TURBULENT_ABOVE, TRANSITION_SAMPLES)
-        mismatches = np.array([self.mismatch(inlet._replace(**{name: per_reynolds * each})) for each in samples])
-        highest_so_far = np.maximum.accumulate(mismatches)
-        falls_through_zero = (highest_so_far > -BETWEEN_SAMPLES) & (mismatches < BETWEEN_SAMPLES)
-        return (falls_through_zero & (mismatches < highest_so_far)).any(axis=0)
+        highest_so_far, falls_through_zero = -np.inf, False
+        for reynolds in samples:
+            mismatch = self.mismatch(inlet._replace(**{name: per_reynolds * reynolds}))
+            is_near_zero = (highest_so_far > -BETWEEN_SAMPLES) & (mismatch < BETWEEN_SAMPLES)
+            falls_through_zero = falls_through_zero | (is_near_zero & (mismatch < highest_so_far))
+            highest_so_far = np.maximum(highest_so_far, mismatch)
+        return falls_through_zero
 
     def _search_mach(self, inlet_at: Callable[[Floats], Inlet]) -> Inlet:
         high = min(self.law.choking_mach(self.gas.gamma), 1.0 if "p0" in self.given else FASTEST)

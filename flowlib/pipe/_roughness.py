@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from .._core import Floats, looked_up, with_slope
+from .._core import Floats, anywhere, looked_up, with_slope
 from .._relations import friction, gas_flow
 
 
@@ -19,7 +19,7 @@ def implied_relative_roughness(darcy: Floats | None, reynolds: Floats | None) ->
     if darcy is None or reynolds is None:
         return None
     found = friction.relative_roughness(darcy, reynolds)
-    return None if np.isnan(found).all() else found
+    return found if anywhere(~np.isnan(found)) else None
 
 
 @looked_up("roughness")

@@ -11,16 +11,13 @@ from .._core import (
     AGREEMENT,
     PRESSURE,
     Call,
-    Index,
     Solution,
     State,
+    Sweep,
     anywhere,
-    element_of,
     first,
-    folded_notes,
     quiet,
     result_of,
-    some_elements,
     warn,
     wherever,
 )
@@ -34,8 +31,8 @@ from ._law import Law
 from ._line import Line, classic_unknown
 from ._restated import in_classic_words
 
-# Looking for a second answer takes a few milliseconds, which a sweep of thousands cannot spend on every element.
-MOST_ELEMENTS_SEARCHED = 16
+# Looking for a second answer costs far more than the direct route, which a sweep of many thousands cannot afford.
+MOST_ELEMENTS_SEARCHED = 500
 NEAR_PEAK_FLUX = 0.7  # A slower inlet than this has no subsonic twin, whatever γ is.
 SWEEP_ADVICE = ' For a sweep, on_choke="nan" marks such elements and solves the rest.'
 
@@ -116,23 +113,38 @@ def _other_answers(line: Line, call: Call, state: State) -> list[str]:
     suspects = second_inlet | second_friction
     if not anywhere(suspects):
         return []
-    searched = some_elements(suspects, call.shape, MOST_ELEMENTS_SEARCHED)
-    notes: dict[Index, list[str]] = {}
-    for index in searched:
-        element = call.element(index)
-        values = {name: element_of(state[name], call.shape, index) for name in WHOLE}
-        if element_of(second_friction, call.shape, index):
-            values["reynolds"] = element_of(state.reynolds, call.shape, index)
-            notes[index] = other_friction_answers(line.law, element, values)
-        else:
-            notes[index] = other_supersonic_answers(element, values)
-    folded = folded_notes(notes)
-    if folded and len(searched) < np.count_nonzero(np.broadcast_to(suspects, call.shape)):
-        folded.append(
+    ours = {name: state[name] for name in (*WHOLE, "reynolds")}
+    if not call.shape:
+        return _notes_on_others(line.law, call, ours, second_friction)
+
+    def for_one_element(numbers: Mapping[Any, Any]) -> Solution:
+        element = call.with_single({name: numbers["given", name] for name in call.given})
+        its_answer = {name: numbers["found", name] for name in ours}
+        return {}, _notes_on_others(line.law, element, its_answer, numbers["second friction"])
+
+    numbers: dict[Any, Any] = {("given", name): value for name, value in call.given.items()}
+    numbers |= {("found", name): value for name, value in ours.items()} | {"second friction": second_friction}
+    elements = np.flatnonzero(np.broadcast_to(suspects, call.shape))
+    searched = _evenly_spread(elements, MOST_ELEMENTS_SEARCHED)
+    notes = Sweep(numbers, call.shape, for_one_element).notes_at(searched)
+    if notes and len(searched) < len(elements):
+        notes.append(
             f"Only {len(searched)} elements were searched for a second answer, so others may have one too. "
             "Solve an element alone to see."
         )
-    return folded
+    return notes
+
+
+def _notes_on_others(law: Law, call: Call, ours: Mapping[str, Any], second_friction: Any) -> list[str]:
+    if second_friction:
+        return other_friction_answers(law, call, ours)
+    return other_supersonic_answers(call, {name: ours[name] for name in WHOLE})
+
+
+def _evenly_spread(elements: Any, most: int) -> Any:
+    if len(elements) <= most:
+        return elements
+    return elements[np.linspace(0, len(elements) - 1, most).round().astype(int)]
 
 
 def _may_have_second_inlet(line: Line, call: Call, state: State) -> Any:

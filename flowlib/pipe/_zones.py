@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._core import Floats, Problem, describe_difference
+from .._core import Floats, Problem, describe_difference, worded_for_each
 from .._relations import friction
 
 LAMINAR_BELOW, TURBULENT_ABOVE = friction.LAMINAR_BELOW, friction.TURBULENT_ABOVE
@@ -23,9 +23,9 @@ class Zone(NamedTuple):
     highest_reynolds: float
     darcy: Callable[[Floats, Floats], Floats]  # Of the Reynolds number and ε/D.
 
-    def holds(self, reynolds: float, relative_roughness: float) -> bool:
+    def holds(self, reynolds: Floats, relative_roughness: Floats) -> Any:
         pipe_is_open = relative_roughness < friction.ROUGHEST
-        return bool(pipe_is_open and self.lowest_reynolds <= reynolds < self.highest_reynolds)
+        return pipe_is_open & (self.lowest_reynolds <= reynolds) & (reynolds < self.highest_reynolds)
 
 
 def _turbulent(reynolds: Floats, relative_roughness: Floats) -> Floats:
@@ -61,6 +61,7 @@ def reynolds_is_open(given: Mapping[str, Any]) -> bool:
     return has_roughness and "reynolds" not in names and not has_flow_and_size
 
 
+@worded_for_each
 def _zone_and_reynolds(reynolds: float) -> str:
     zone = next(zone for zone in ZONES if zone.holds(reynolds, 0.0))
     return f"{zone.name}, at Re {float(f'{reynolds:.3g}'):,g}"

@@ -8,14 +8,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .newton import QUICK, THOROUGH, Effort
-from .problem import AGREEMENT, EXACT, Regime
-from .search import roots_of
-from .system import System
+from ..lockstep import SolveAlone
+from .newton import QUICK, THOROUGH, Effort, largest, solve_each
+from .problem import AGREEMENT, EXACT, SAME_VALUE, Regime
+from .search import Root, roots_of
+from .system import System, slopes_and_values
 
-AS_GOOD_AS_ZERO = 1e-8  # A given of zero has no relative error. In SI, nothing real is as small as this.
+AS_GOOD_AS_ZERO = 1e-8  # Beside zero there is no relative error. In SI, hardly anything real is as small as this.
 OPPOSITE_SIGNS = 20.0  # Counts as the logarithm of a ratio that has none. It is further than any real miss.
-SAME_VALUE = 1e-4  # Two answers that agree to four figures are one answer to a reader.
 
 # With givens to spare, there is a choice of which to solve for. Each choice that is tried costs a search.
 CHOICES_TRIED = 3
@@ -35,15 +35,14 @@ class Miss(NamedTuple):
         """As a fraction of the given."""
         if not self.target:
             return 0.0 if abs(self.value) < AS_GOOD_AS_ZERO else math.inf
-        if not math.isfinite(self.value):
-            return math.inf
-        return abs(self.value / self.target - 1)
+        error = abs(self.value / self.target - 1)
+        return error if error < math.inf else math.inf  # NaN is no nearer than infinity.
 
     @property
     def distance(self) -> float:
         """For ranking large misses: half and double are equally far."""
         if self.value * self.target > 0:
-            return abs(math.log(self.value / self.target))
+            return abs(np.log(self.value / self.target))
         return OPPOSITE_SIGNS
 
 
@@ -53,7 +52,7 @@ class Answer:
     values: dict[str, Any]  # None for what the givens do not fix.
     used: list[str]  # The givens that were solved for.
     misses: list[Miss]  # The givens that were left out, the worst first.
-    point: Any
+    root: Root
     notes: list[str] = field(default_factory=list)
 
     @property
@@ -81,7 +80,7 @@ def answers_in(
     found = _from_first_choice_with_any(system, choices, effort, tolerance=math.inf)
     if not found:
         return []
-    nearest = min(found, key=lambda answer: answer.miss)
+    nearest = min(found, key=lambda answer: for_ranking(answer.miss))
     if effort is QUICK and _may_hide_another(system, nearest):
         return answers_in(system, THOROUGH, tolerance, other_choices)
 
@@ -91,14 +90,25 @@ def answers_in(
         agreeing = _from_first_choice_with_any(system, _promising_choices(system, nearest), effort, tolerance)
     if not agreeing:
         return [nearest]
-    return sorted(agreeing, key=lambda answer: (not answer.is_exact, system.problem.speeds(answer.values)))
+
+    def preference(answer: Answer) -> tuple[bool, list[float]]:
+        return not answer.is_exact, [for_ranking(mach) for mach in system.problem.speeds(answer.values)]
+
+    return sorted(agreeing, key=preference) if len(agreeing) > 1 else agreeing
+
+
+def for_ranking(number: float) -> float:
+    """Rounded, so that numbers which are really equal are ranked by what comes next, and not by rounding error."""
+    return np.rint(number / EXACT)
 
 
 def differences(one: Mapping[str, Any], other: Mapping[str, Any], names: Iterable[str]) -> Iterator[str]:
     """Those of the names that have different values in two answers."""
     for name in names:
         ours, theirs = one.get(name), other.get(name)
-        if ours is not None and theirs is not None and abs(ours - theirs) > SAME_VALUE * abs(ours):
+        if ours is None or theirs is None:
+            continue
+        if abs(ours - theirs) > SAME_VALUE * abs(ours) + AS_GOOD_AS_ZERO:
             yield name
 
 
@@ -121,42 +131,71 @@ def _from_first_choice_with_any(
 
 def _answers_from(system: System, used: list[str], effort: Effort) -> list[Answer]:
     """An answer for each root of these givens that is a real flow."""
-    problem, fixed = system.problem, system.dependence.fixed
     answers: list[Answer] = []
-    for point in roots_of(system, used, effort):
-        state = problem.state(system.regime, point)
-        if not _is_allowed(system.regime, state):
+    for root in roots_of(system, used, effort):
+        answer = _answer_at(system, used, root)
+        if answer is None and root.stands_for_others:
+            raise SolveAlone
+        if answer is None:
             continue
-        misses = [Miss(name, float(state[name]), target) for name, target in system.targets.items()]
-        if any(miss.error > EXACT for miss in misses if miss.name in used):
-            continue
-        values = {name: float(state[name]) if name in fixed else None for name in problem.names}
-        # A given that holds is reported as it was typed, and not with the search's rounding error.
-        values |= {miss.name: miss.target for miss in misses if miss.name in values and miss.error <= EXACT}
-        if any(not any(differences(values, earlier.values, problem.names)) for earlier in answers):
+        if any(not any(differences(answer.values, earlier.values, answer.values)) for earlier in answers):
             break  # The remaining roots differ only in what the givens leave free.
-        left_out = [miss for miss in misses if miss.name not in used]
-        left_out.sort(key=lambda miss: -miss.error)
-        answers.append(Answer(system.regime, values, used, left_out, point))
+        answers.append(answer)
     return answers
 
 
-def _is_allowed(regime: Regime, state: Mapping[str, Any]) -> bool:
-    return bool(state["possible"] and (regime.allows is None or regime.allows(state)))
+def _answer_at(system: System, used: list[str], root: Root) -> Answer | None:
+    regime = system.regime
+    if not root["possible"] or (regime.allows and not regime.allows(root)):
+        return None
+    values = {name: root[name] if name in system.dependence.fixed else None for name in system.problem.names}
+    exact, inexact = [], []
+    for name, target in system.targets.items():
+        miss = Miss(name, root[name], target)
+        if miss.error <= EXACT:
+            exact.append(miss)
+        elif name in used:
+            return None
+        else:
+            inexact.append(miss)
+    # A given that holds is reported as it was typed, and not with the search's rounding error.
+    values |= {miss.name: miss.target for miss in exact if miss.name in values}
+    inexact.sort(key=lambda miss: -for_ranking(miss.error))
+    left_out = [miss for miss in (*inexact, *exact) if miss.name not in used]
+    return Answer(regime, values, used, left_out, root)
 
 
 def _promising_choices(system: System, nearest: Answer) -> Sequence[list[str]]:
-    """Other choices of givens under which, by the slopes at this answer, those left out would nearly come back."""
-    equations, parameters = system.dependence.equations, range(len(nearest.point))
-    [slopes], [residuals] = system.linearised(nearest.point[None], equations, parameters)
-    if not np.isfinite(residuals).all():
+    """Other choices of givens under which those left out would nearly come back, the nearest first."""
+    choices = [used for used in islice(system.dependence.choices(), CHOICES_FORECAST) if used != nearest.used]
+    if not choices:
         return []
-    slopes = np.nan_to_num(slopes)
-    forecasts = []
-    for used in islice(system.dependence.choices(), CHOICES_FORECAST):
-        rows = [equations.index(name) for name in used]
-        step = np.linalg.lstsq(slopes[rows], residuals[rows], rcond=1e-13)[0]
-        worst_miss = np.abs(residuals - slopes @ step).max()
-        if worst_miss < PROMISING and used != nearest.used:
-            forecasts.append((worst_miss, used))
-    return [used for _, used in sorted(forecasts)[:CHOICES_TRIED]]
+    promising = []
+    for used, misses in zip(choices, _forecast_misses(system, nearest, choices), strict=True):
+        miss = system.number_from(misses)
+        if miss < PROMISING:
+            promising.append((for_ranking(miss), used))
+    promising.sort(key=lambda forecast: forecast[0])
+    return [used for _, used in promising[:CHOICES_TRIED]]
+
+
+def _forecast_misses(system: System, nearest: Answer, choices: Sequence[list[str]]) -> Iterator[Any]:
+    """The worst miss under each choice, if the equations were as straight as their slopes at this answer say.
+
+    For each spare given there is a blend of the residuals that no step can change. A choice brings its own residuals to
+    zero, so the givens that it leaves out must make up each blend between them.
+    """
+    names = [*nearest.used, *(name for name in system.dependence.equations if name not in nearest.used)]
+    used_count, elements = len(nearest.used), np.arange(system.element_count)
+    parameters = system.dependence.unknowns(nearest.used, range(nearest.root.points.shape[1])[::-1])
+    slopes, values = slopes_and_values(system, nearest.root.points, elements, names, parameters)
+    residuals = np.log(values / system.table_of([system.targets[name] for name in names]))
+
+    blends = np.zeros((len(elements), len(names) - used_count, len(names)))
+    for row, spare in enumerate(range(used_count, len(names))):
+        blends[:, row, :used_count] = -solve_each(slopes[:, :used_count].transpose(0, 2, 1), slopes[:, spare])
+        blends[:, row, spare] = 1
+    totals = (blends * residuals[:, None, :]).sum(axis=2)
+    for used in choices:
+        left_out = [column for column, name in enumerate(names) if name not in used]
+        yield largest(solve_each(blends[:, :, left_out], totals))

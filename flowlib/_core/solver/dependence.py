@@ -23,6 +23,7 @@ class Dependence:
         self.equations = equations
         self._essential = set(essential)
         self._matrix = np.array([*gradients.values()])
+        self._independent: dict[tuple[str, ...], list[str]] = {}  # Each pass of a sweep asks the same again.
 
     @cached_property
     def _basis(self) -> dict[str, Any]:
@@ -42,7 +43,10 @@ class Dependence:
 
     def independent(self, names: Iterable[str]) -> list[str]:
         """Those of the names that say something that the earlier ones do not."""
-        return [*_extended({}, names, self.gradients)]
+        names = tuple(names)
+        if names not in self._independent:
+            self._independent[names] = [*_extended({}, names, self.gradients)]
+        return self._independent[names]
 
     def choices(self) -> Iterator[list[str]]:
         """Each set of givens that says all that the rest do. The least trusted givens are left out first."""
@@ -54,10 +58,20 @@ class Dependence:
             if kept != most_trusted and self.independent(kept) == kept:
                 yield kept
 
-    def unknowns(self, names: Sequence[str], parameters: Iterable[int]) -> list[int]:
+    def unknowns(self, names: Sequence[str], parameters: Sequence[int]) -> list[int]:
         """One parameter to solve for with each of these equations: the first of `parameters` that will do."""
         rows = np.array([self.gradients[name] for name in names]).reshape(-1, self._matrix.shape[1])
-        return sorted(_extended({}, parameters, rows.T))
+        unknowns = independent_rows(rows.T, parameters)
+        if len(unknowns) < len(names):
+            # Near an edge, givens may be only just independent. What is new in each shows once it has unit length.
+            directions = np.array([*_extended({}, names, self.gradients).values()])
+            unknowns = independent_rows(directions.T, parameters)
+        return sorted(unknowns)
+
+
+def independent_rows(matrix: Any, rows: Iterable[int]) -> list[int]:
+    """Those of the rows that are not combinations of the earlier ones."""
+    return [*_extended({}, rows, matrix)]
 
 
 def _extended(basis: Mapping[Any, Any], keys: Iterable[Any], vectors: Any) -> dict[Any, Any]:

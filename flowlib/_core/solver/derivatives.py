@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..inputs import Floats
+from ..lockstep import elementwise
 
 IMAGINARY_STEP = 1e-30  # Its square vanishes beside any real part.
 REAL_STEP = 1e-7  # Near the square root of rounding error, where a plain difference is most accurate.
@@ -20,6 +21,7 @@ def logarithmic_slopes(stepped: Any) -> Any:
     return stepped.imag / (IMAGINARY_STEP * stepped.real)
 
 
+@elementwise
 def with_slope(function: Callable[..., Floats], *arguments: Floats) -> Floats:
     """Call a function of real numbers, such as a viscosity law, in the middle of an imaginary step."""
     value = function(*map(np.real, arguments))

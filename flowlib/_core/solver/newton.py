@@ -2,6 +2,8 @@
 
 Each start begins a *trial*. In one round every trial takes a step. A trial ends when it reaches a root, or is dropped
 because it is getting nowhere, or because another is going the same way. Distances and steps are measured in logits.
+
+Every trial belongs to an *element*, which says whose givens it is to meet. A single problem has only element 0.
 """
 
 from dataclasses import dataclass
@@ -54,38 +56,94 @@ THOROUGH = Effort(
 )
 
 
+class Starts(NamedTuple):
+    points: Any
+    elements: Any
+
+    @staticmethod
+    def joined(*several: "Starts") -> "Starts":
+        points, elements = zip(*several, strict=True)
+        return Starts(np.concatenate(points), np.concatenate(elements))
+
+
 @dataclass
 class Trials:
     """Each array has a row for each trial."""
 
     points: Any
+    elements: Any
     last_move: Any
     last_length: Any  # Of the full Newton step, whether or not it was taken in full.
     stretch: Any
     setbacks: Any
 
     @classmethod
-    def starting_at(cls, points: Any, unknowns: int) -> "Trials":
-        count = len(points)
-        return cls(points.copy(), np.zeros((count, unknowns)), np.full(count, np.inf), np.ones(count), np.zeros(count))
+    def starting_at(cls, starts: Starts, unknowns: int) -> "Trials":
+        count = len(starts.points)
+        return cls(
+            starts.points.copy(),
+            starts.elements,
+            last_move=np.zeros((count, unknowns)),
+            last_length=np.full(count, np.inf),
+            stretch=np.ones(count),
+            setbacks=np.zeros(count),
+        )
 
     def only(self, rows: Any) -> "Trials":
         return Trials(*(array[rows] for array in vars(self).values()))
 
 
-class Steps:
-    """The full Newton step from each of some points."""
+class Roots:
+    """The roots that are known for each element, in the order in which they were found."""
 
-    def __init__(self, equations: Equations, points: Any) -> None:
+    def __init__(self, equations: Equations) -> None:
+        elements, parameters = equations.ordinary_points.shape
+        self.share_count = equations.share_count
+        self.counts = np.zeros(elements, int)
+        self.points = np.empty((elements, 0, parameters))  # Padded with NaN, where an element has fewer than others.
+
+    def listed(self, elements: Any = None) -> tuple[Any, Any]:
+        """Every root of these elements, or of all; and for each root, its element's place among them."""
+        if elements is None:
+            elements = np.arange(len(self.counts))
+        rows, places = np.nonzero(np.arange(self.points.shape[1]) < self.counts[elements, None])
+        return self.points[elements[rows], places], rows
+
+    def distances(self, points: Any, elements: Any) -> Any:
+        """From each point to the nearest root of its element."""
+        if not self.share_count:
+            return np.where(self.counts[elements] > 0, 0.0, np.inf)
+        gaps = largest(self.points[elements, :, : self.share_count] - points[:, None, : self.share_count])
+        return np.fmin.reduce(gaps, axis=1, initial=np.inf)
+
+    def add(self, points: Any, elements: Any, same_within: float) -> None:
+        """Keep those that are new, one for each element at a time, since they may also repeat each other."""
+        while True:
+            is_new = self.distances(points, elements) >= same_within
+            points, elements = points[is_new], elements[is_new]
+            if not len(points):
+                return
+            gaining, rows = np.unique(elements, return_index=True)
+            if self.counts[gaining].max() == self.points.shape[1]:
+                room = np.full((len(self.counts), 1, points.shape[1]), np.nan)
+                self.points = np.concatenate([self.points, room], axis=1)
+            self.points[gaining, self.counts[gaining]] = points[rows]
+            self.counts[gaining] += 1
+
+
+class Steps:
+    """The full Newton step of each trial."""
+
+    def __init__(self, equations: Equations, trials: Trials) -> None:
         self.shares = equations.unknown_shares
-        self.jacobians, self.residuals = equations.linearised(points)
+        self.jacobians, self.residuals = equations.linearised(trials.points, trials.elements)
         self.full = -solve_each(self.jacobians, self.residuals)
         # A long step in a scale does no harm, so only the shares count, if any is sought.
-        self.length = np.abs(self.full[:, : self.shares or None]).max(axis=1)
+        self.length = largest(self.full[:, : self.shares or None])
         self.is_outside = ~np.isfinite(self.length)  # Of the model, as with a negative length.
 
     def have_converged(self) -> Any:
-        error = np.abs(self.residuals).max(axis=1)
+        error = largest(self.residuals)
         sharply = (self.length < CONVERGED) & (error < CONVERGED)
         as_far_as_rounding_allows = (self.length < SAME_ROOT) & (error < ROUNDING_ERROR)
         return sharply | as_far_as_rounding_allows
@@ -105,31 +163,34 @@ class Steps:
         return steps
 
 
-def newton(equations: Equations, starts: Any, effort: Effort) -> list[Any]:
-    """The distinct roots that these starts lead to, in the order in which they are reached."""
-    roots: list[Any] = []
+def newton(equations: Equations, starts: Starts, effort: Effort) -> Roots:
+    """The distinct roots that these starts lead to."""
+    roots = Roots(equations)
     trials = Trials.starting_at(starts, len(equations.unknowns))
-    round_number, last_round = 0, effort.rounds
-    while len(trials.points) and round_number < last_round:
+    last_rounds = np.full(len(roots.counts), effort.rounds)
+    round_number = 0
+    while len(trials.points):
         round_number += 1
-        steps = Steps(equations, trials.points)
+        steps = Steps(equations, trials)
         converged = steps.have_converged()
-        for point, step in zip(trials.points[converged], steps.full[converged], strict=True):
-            point[equations.unknowns] += step
-            if not is_among(point, roots, equations.share_count, within=SAME_ROOT):
-                roots.append(point)
-                last_round = min(last_round, round_number + effort.rounds_after_a_root)
+        if converged.any():
+            points, finders = trials.points[converged], trials.elements[converged]
+            points[:, equations.unknowns] += steps.full[converged]
+            roots.add(points, finders, same_within=SAME_ROOT)
+            last_rounds[finders] = np.minimum(last_rounds[finders], round_number + effort.rounds_after_a_root)
 
         into_valley = effort.follows_valleys and round_number % VALLEY_CYCLE != 0
         _move(trials, steps, equations.unknowns, into_valley)
 
-        logits = trials.points[:, : equations.share_count]
-        going_on = ~converged & (trials.setbacks < effort.setbacks) & _is_unexplored(logits, roots)
+        going_on = ~converged & (trials.setbacks < effort.setbacks) & (round_number < last_rounds[trials.elements])
+        going_on &= _is_unexplored(trials, roots)
         most = effort.trials
         if round_number == 1:
             going_on &= ~steps.is_outside  # A start outside the model has nowhere to go back to.
             most = effort.trials_after_first_round
-        trials = trials.only(_most_promising(logits, steps, going_on)[:most])
+        rows = _most_promising_first(steps, going_on)
+        rows = rows[one_from_each_cell(trials.points[rows, : equations.share_count], trials.elements[rows], SAME_TRIAL)]
+        trials = trials.only(rows[first_of_each_element(trials.elements[rows], most)])
     return roots
 
 
@@ -165,27 +226,48 @@ def _rein_in(moves: Any, steps: Steps, into_valley: bool) -> None:
         moves[too_long] = part * steps.full[too_long] + (1 - part) * steps.damped(too_long)
 
 
-def _is_unexplored(logits: Any, roots: list[Any]) -> Any:
+def _is_unexplored(trials: Trials, roots: Roots) -> Any:
     """Whether each trial is still within bounds, and away from the roots that are known."""
-    unexplored = np.abs(logits).max(axis=1, initial=0) < FURTHEST
-    for root in roots:
-        unexplored &= np.abs(logits - root[: logits.shape[1]]).max(axis=1, initial=0) > BOUND_FOR_A_ROOT
+    unexplored = largest(trials.points[:, : roots.share_count]) < FURTHEST
+    if roots.points.size:
+        unexplored &= roots.distances(trials.points, trials.elements) > BOUND_FOR_A_ROOT
     return unexplored
 
 
-def _most_promising(logits: Any, steps: Steps, going_on: Any) -> Any:
-    """The rows of the trials that go on, those with the shortest steps first, and only one from each cell."""
+def _most_promising_first(steps: Steps, going_on: Any) -> Any:
+    """The rows of the trials that go on, those with the shortest steps first."""
     # A trial that has just left the model has no step. It ranks as middling, so that it has the chance to come back.
     rows = np.argsort(np.where(steps.is_outside, 1.0, steps.length))
-    rows = rows[going_on[rows]]
+    return rows[going_on[rows]]
+
+
+def one_from_each_cell(logits: Any, elements: Any, size: float) -> Any:
+    """The rows that are the first of their element in their cell."""
     # There are fewer than a thousand cells along each share, so this gives every cell a number of its own.
-    cells = np.round(logits[rows] / SAME_TRIAL) @ 1000.0 ** np.arange(logits.shape[1])
-    _, first_in_cell = np.unique(cells, return_index=True)
-    return rows[np.sort(first_in_cell)]
+    cells = elements
+    for along_one_share in np.round(logits / size).T:
+        cells = 1000 * cells + along_one_share
+    _, rows = np.unique(cells, return_index=True)
+    return np.sort(rows)
 
 
-def is_among(point: Any, roots: list[Any], share_count: int, within: float) -> bool:
-    return any(np.abs(point - root)[:share_count].max(initial=0) < within for root in roots)
+def first_of_each_element(elements: Any, most: int) -> Any:
+    """The rows that are among the first `most` of their element."""
+    if len(elements) <= most:
+        return slice(None)
+    by_element = np.argsort(elements, kind="stable")
+    in_order = elements[by_element]
+    ranks = np.arange(len(elements)) - np.searchsorted(in_order, in_order)
+    return np.sort(by_element[ranks < most])
+
+
+def largest(vectors: Any) -> Any:
+    """The largest magnitude along the last axis. On so short an axis, a loop is several times as fast as `max`."""
+    magnitudes = np.abs(vectors)
+    found = np.zeros(vectors.shape[:-1])
+    for column in range(vectors.shape[-1]):
+        found = np.maximum(found, magnitudes[..., column])
+    return found
 
 
 def solve_each(matrices: Any, vectors: Any) -> Any:

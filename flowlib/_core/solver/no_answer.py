@@ -6,10 +6,11 @@ one given must be left out. The value that it has there is its limit.
 
 import math
 from collections.abc import Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from ..errors import ChokedFlowError, GivensError
-from .answers import Answer, answers_in
+from .answers import Answer, answers_in, for_ranking
 from .newton import THOROUGH
 from .problem import Edge, Problem
 from .refusals import beyond_limit, broken_rule, conflict, no_flow, too_few
@@ -31,6 +32,11 @@ class Limit(NamedTuple):
     edge: Edge
     answer: Answer
 
+    @property
+    def fits_every_given(self) -> bool:
+        """Then it is no limit but the answer, as when the givens describe a pipe that just chokes."""
+        return self.answer.is_exact and self.edge.can_be_reached and self.system.is_determined
+
 
 def look_harder_or_refuse(problem: Problem, systems: Sequence[System], findings: Findings) -> list[Answer]:
     systems = [system for system in systems if system.applies]
@@ -38,9 +44,9 @@ def look_harder_or_refuse(problem: Problem, systems: Sequence[System], findings:
     rule = broken_rule(problem)
 
     limits = [] if rule else _nearest_limits(problem, systems, findings.conflicts)
-    for system, edge, answer in limits:
-        if answer.is_exact and edge.can_be_reached and system.is_determined:
-            return [answer]
+    on_an_edge = [limit.answer for limit in limits if limit.fits_every_given]
+    if on_an_edge:
+        return on_an_edge
 
     # A given that lies beyond an edge may still fit further in, past a peak, so search hard before refusing it.
     # A broken rule all but settles the matter, and then one regime will do.
@@ -55,7 +61,7 @@ def look_harder_or_refuse(problem: Problem, systems: Sequence[System], findings:
         if not limit.answer.is_exact and _given_lies_beyond(limit):
             raise _refusal_at(limit)
     if findings.conflicts:
-        nearest = min(findings.conflicts + second_findings.conflicts, key=lambda answer: answer.miss)
+        nearest = min(findings.conflicts + second_findings.conflicts, key=lambda answer: for_ranking(answer.miss))
         system = next(system for system in systems if system.regime is nearest.regime)
         raise GivensError(conflict(system, nearest))
     if systems and not systems[0].is_determined:
@@ -80,8 +86,9 @@ def _with_nothing_found(systems: Sequence[System], findings: Findings) -> list[S
 
 
 def _nearest_limits(problem: Problem, systems: Sequence[System], conflicts: Sequence[Answer]) -> list[Limit]:
+    """The nearest first. Two regimes may meet at one edge, and then the preferred regime gives the reason."""
     limits = _limits_of_back_pressure(problem, systems, conflicts) if conflicts else _limits(systems)
-    return sorted(limits, key=lambda limit: limit.answer.distance)
+    return sorted(limits, key=lambda limit: for_ranking(limit.answer.distance))
 
 
 def _limits_of_back_pressure(problem: Problem, systems: Sequence[System], conflicts: Sequence[Answer]) -> list[Limit]:
@@ -119,9 +126,12 @@ def _limits(systems: Sequence[System]) -> list[Limit]:
 def _one_of_each_name(systems: Sequence[System]) -> list[System]:
     """A regime shares its name with its own parts, such as its choked end. Take the first that the givens determine."""
     with_every_given = [system for system in systems if not system.regime.bound]
-    determined_first = sorted(with_every_given, key=lambda system: not system.is_determined)
-    by_name = {system.regime.name: system for system in reversed(determined_first)}
-    return [*by_name.values()]
+    chosen: dict[str, System] = {}
+    for system in with_every_given:
+        name = system.regime.name
+        if name not in chosen or (system.is_determined and not chosen[name].is_determined):
+            chosen[name] = system
+    return [*chosen.values()]
 
 
 def _given_lies_beyond(limit: Limit) -> bool:
@@ -129,9 +139,8 @@ def _given_lies_beyond(limit: Limit) -> bool:
     system, edge, answer = limit
     miss = answer.misses[0]
     inside = system.holding(edge.share, edge.value + (0.5 - edge.value) * STEP_INSIDE)
-    for point in roots_of(inside, inside.dependence.independent(answer.used))[:ROOTS_EXAMINED]:
-        value_inside = system.problem.state(inside.regime, point)[miss.name]
-        if (value_inside - miss.value) * (miss.target - miss.value) < 0:
+    for root in islice(roots_of(inside, inside.dependence.independent(answer.used)), ROOTS_EXAMINED):
+        if (root[miss.name] - miss.value) * (miss.target - miss.value) < 0:
             return True
     return False
 

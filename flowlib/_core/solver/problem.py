@@ -19,6 +19,7 @@ from ..inputs import Floats
 
 EXACT = 1e-6  # A given that comes back this closely holds exactly. Nobody types more than six figures.
 AGREEMENT = 0.01  # Books round, so a given too many may be out by this much.
+SAME_VALUE = 1e-4  # Two answers that agree to four figures are one answer to a reader.
 NEARLY = 1e-9  # How close a share comes to an end that it cannot reach, such as Mach 0.
 
 
@@ -44,22 +45,6 @@ class Rule(NamedTuple):
     reason: str
 
 
-AT_REST = (
-    "a gas at rest does not flow through a section. If the gas comes from a reservoir, leave {name} out, and give the "
-    "reservoir's pressure and temperature as {p} and {T}"
-)
-STATIC_RULES = [
-    *(Rule(p, p0, "a moving gas is below its stagnation pressure") for p, p0 in (("p1", "p0"), ("p2", "p02"))),
-    *(Rule(T, T0, "a moving gas is cooler than at rest") for T, T0 in (("T1", "T0"), ("T2", "T02"))),
-    Rule("dp", "p1", "the pressure cannot fall below zero"),
-    *(
-        Rule(0, name, "with nothing flowing, nothing fixes the rest")
-        for name in ("mass_flow", "mass_flux", "molar_flow", "volume_flow")
-    ),
-    *(Rule(0, name, AT_REST.format(name=name, p="p0", T="T0")) for name in ("v1", "mach1")),
-]
-
-
 @dataclass(frozen=True)
 class Regime:
     """One way in which a flow can run, such as subsonic throughout, or with a shock."""
@@ -77,6 +62,11 @@ class Regime:
     def shares(self) -> tuple[str, ...]:
         """The names of the shares that are searched."""
         return tuple(name for name in inspect.signature(self.shape).parameters if name not in self.held)
+
+    @property
+    def is_only_a_limit(self) -> bool:
+        """Whether it is held at an edge that no flow reaches."""
+        return any(value not in (0, 1) for value in self.held.values())
 
     def holding(self, share: str, value: float, **changes: Any) -> "Regime":
         """The part of this regime in which one share has this value."""
@@ -109,6 +99,8 @@ class Problem:
     rules: Sequence[Rule] = ()
     balances: Mapping[str, str] = field(default_factory=dict)  # A given that holds where some other quantity is 1.
     mach_numbers: Sequence[str] = ("mach1", "mach2", "mach")  # At the sections, from the inlet on.
+    constants: Mapping[str, float] = field(default_factory=dict)  # Givens that `forward` takes as they are.
+    variant: str = ""  # Tells apart problems of one call that have the same givens but another `forward`.
 
     def targets(self, regime: Regime) -> dict[str, float]:
         """The value that each quantity must have, the most trusted first."""
@@ -118,12 +110,12 @@ class Problem:
                 targets[name] = self.given[name]
         return targets
 
-    def state(self, regime: Regime, point: Sequence[Floats]) -> Mapping[str, Any]:
+    def state(self, regime: Regime, point: Sequence[Floats], constants: Mapping[str, Floats]) -> Mapping[str, Any]:
         """Every quantity at a point. Each coordinate may be an array, for many points at once."""
         logits, logarithms = point[: len(regime.shares)], point[len(regime.shares) :]
         shares = {name: 1 / (1 + np.exp(-logit)) for name, logit in zip(regime.shares, logits, strict=True)}
         scales = {name: np.exp(logarithm) for name, logarithm in zip(self.scales, logarithms, strict=True)}
-        return self.forward(**regime.shape(**shares, **regime.held), **scales)
+        return self.forward(**regime.shape(**shares, **regime.held), **scales, **constants)
 
     def speeds(self, values: Mapping[str, Any]) -> list[float]:
         """The Mach number at each section, or 0 where the givens do not fix it."""

@@ -1,77 +1,118 @@
-"""Find every root in a regime: start Newton's method from a grid of shares, then look for a twin beside each root."""
+"""Find every root of some givens in one regime."""
 
-from collections.abc import Sequence
-from functools import cache
-from itertools import product
-from typing import Any
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from .newton import QUICK, Effort, is_among, newton
+from ..lockstep import SolveAlone, Swept, current_lockstep
+from .layout import Layout
+from .newton import QUICK, Effort, newton
+from .starts import SAME_TWIN, may_have_twins, starts_at_twins, starts_on_grid
+from .sweep_search import Outcome, SweepSearch
 from .system import Equations, System
 
-# The logits along each side of the grid, by the number of shares. They are closest in the middle, where the equations
-# bend most, and they are fewer where there are more shares, to keep the grid to a few hundred points.
-GRID_LINES = {
-    0: (),
-    1: (-12, -9, -7, -5, -3.5, -2.5, -1.7, -1, -0.4, 0.2, 0.8, 1.5, 2.3, 3.3, 4.5, 6, 8, 10, 13, 16),
-    2: (-14, -10, -7, -4.5, -2.6, -1.3, -0.2, 0.9, 2.2, 4, 6.5, 10),
-    3: (-4.5, -1.6, -0.3, 0.9, 2.6, 5, 8.5),
-}
-# These are distances between logits.
-SAME_TWIN = 1e-4  # Twins that are closer than this agree to all the digits that anyone reads.
-FURTHEST_TWIN = 1.5  # Roots that are further apart than this have a start between them.
-CURVATURE_STEP = 1e-3  # Short beside any bend, yet long enough for the slopes to differ by more than rounding.
+THE_ONE_ELEMENT = np.array([0])
 
 
-def roots_of(system: System, givens: Sequence[str], effort: Effort = QUICK) -> list[Any]:
+class Root:
+    """A point at which the givens hold, for each element. Any quantity there is read as `root["p2"]`."""
+
+    def __init__(self, system: System, points: Any, stands_for_others: bool = False) -> None:
+        self.system = system
+        self.points = points
+        # Where the givens leave a share free, a sweep keeps just one of the endless roots.
+        self.stands_for_others = stands_for_others
+
+    def __getitem__(self, name: str) -> Any:
+        value = self._state[name]
+        if isinstance(value, np.ndarray) and value.ndim:
+            return Swept(value)
+        return float(value)
+
+    __getattr__ = __getitem__
+
+    @cached_property
+    def _state(self) -> Any:
+        coordinates = self.points.T if self.system.is_swept else self.points[0]
+        return self.system.state(coordinates, np.arange(len(self.points)))
+
+
+def roots_of(system: System, givens: Sequence[str], effort: Effort = QUICK) -> Iterator[Root]:
     """The points at which these independent givens hold. What they leave free keeps its starting value."""
+    if system.is_swept:
+        return _roots_in_sweep(system, givens, effort)
+    return iter(system.remembered((*givens, effort), lambda: _roots_alone(system, givens, effort)))
+
+
+def _roots_alone(system: System, givens: Sequence[str], effort: Effort) -> list[Root]:
     equations = Equations(system, givens)
-    logits = grid(system.share_count)
-    starts = np.tile(system.ordinary_point, (len(logits), 1))
-    starts[:, : system.share_count] = logits
+    starts = starts_on_grid(equations, THE_ONE_ELEMENT)
     if not equations.names:
-        return [*starts]
+        return [Root(system, start[None]) for start in starts.points]
     roots = newton(equations, starts, effort)
     if may_have_twins(equations):
-        for root in roots.copy():
-            twins = newton(equations, _guesses_at_twin(equations, root), QUICK)
-            roots += [twin for twin in twins if not is_among(twin, roots, system.share_count, within=SAME_TWIN)]
-    return roots
+        for root in roots.points[0]:
+            twins = newton(equations, starts_at_twins(equations, root[None], THE_ONE_ELEMENT), QUICK)
+            roots.add(*twins.listed(), same_within=SAME_TWIN)
+    return [Root(system, root[None]) for root in roots.points[0]]
 
 
-@cache
-def grid(share_count: int) -> Any:
-    return np.array([*product(GRID_LINES[share_count], repeat=share_count)])
+def _roots_in_sweep(system: System, givens: Sequence[str], effort: Effort) -> Iterator[Root]:
+    # The equations are in logarithms, so elements whose givens differ in sign cannot share a search.
+    signs = tuple((bool(number > 0), bool(number < 0)) for number in system.swept_numbers)
+    shared = system.remembered((*givens, system.dependence, signs), lambda: _SharedSearch(system, givens))
+
+    found = shared.quickly
+    if effort is not QUICK:
+        found = shared.thoroughly(those_with_roots=bool(found.counts > 0))
+    if found.unsure:
+        raise SolveAlone
+    for place, root in enumerate(found.roots):
+        if found.counts <= place:
+            return
+        yield root
 
 
-def may_have_twins(equations: Equations) -> bool:
-    """Mach numbers give their shares in only one way."""
-    return equations.unknown_shares > 0 and not all(map(equations.system.is_mach_number, equations.names))
+class _Found(NamedTuple):
+    roots: list[Root]  # Each element's first, then each one's second, and so on.
+    counts: Swept
+    unsure: Swept
 
 
-def _guesses_at_twin(equations: Equations, root: Any) -> Any:
-    """Where a second root would be, if one lies too close to this one for the starts to have told them apart.
+class _SharedSearch:
+    """One search for all the unsolved elements whose givens have the leader's signs. Later passes use it too."""
 
-    Two roots come close where a given passes through a peak, as T does in a heated pipe. The equations then change
-    slowly in one direction. Along that direction they are nearly a parabola, which gives its own second root.
-    """
-    [jacobian], _ = equations.linearised(root[None])
-    if not np.isfinite(jacobian).all():
-        return np.empty((0, len(root)))
+    def __init__(self, system: System, givens: Sequence[str]) -> None:
+        lockstep, numbers = current_lockstep(), system.table_of(system.swept_numbers)
+        same_signs = (np.sign(numbers) == np.sign(numbers[lockstep.leader])).all(axis=1)
+        self._members = np.flatnonzero(lockstep.unsolved & same_signs)
+        numbers = numbers[self._members]
+        layout = lockstep.remembered(("layout", numbers.tobytes()), lambda: Layout(numbers))
 
-    # The singular value decomposition gives directions in which to move, and for each one the blend of the equations
-    # that changes along it, with its slope.
-    weights = 1 / np.maximum(np.linalg.norm(jacobian, axis=1), np.finfo(float).tiny)
-    blends, slopes, directions = np.linalg.svd(weights[:, None] * jacobian)
-    moves = np.zeros((len(directions), len(root)))
-    moves[:, equations.unknowns] = directions
+        self._equations = Equations(system, givens).for_elements(self._members)
+        self._search = SweepSearch(self._equations, layout)
+        self.quickly = self._found(self._search.outcome())
+        self._thoroughly: dict[bool, _Found] = {}
 
-    # The subscripts are e for an equation, d for a direction and u for an unknown.
-    nearby_jacobians, _ = equations.linearised(root + CURVATURE_STEP * moves)
-    nearby_slopes = np.einsum("ed,e,deu,du->d", blends, weights, nearby_jacobians, directions)
-    curvatures = (nearby_slopes - slopes) / CURVATURE_STEP
+    def thoroughly(self, those_with_roots: bool) -> _Found:
+        if those_with_roots not in self._thoroughly:
+            self._search.search_thoroughly(those_with_roots)
+            self._thoroughly[those_with_roots] = self._found(self._search.outcome())
+        return self._thoroughly[those_with_roots]
 
-    distances = -2 * slopes / curvatures  # Where slope × x + curvature × x²/2 is zero again.
-    near = np.abs(distances) < FURTHEST_TWIN
-    return root + distances[near, None] * moves[near]
+    def _found(self, outcome: Outcome) -> _Found:
+        system = self._equations.system
+
+        def for_whole_sweep(rows: Any, elsewhere: Any) -> Any:
+            whole = np.full((system.element_count, *rows.shape[1:]), elsewhere)
+            whole[self._members] = rows
+            return whole
+
+        by_place = for_whole_sweep(outcome.points, np.nan).transpose(1, 0, 2)
+        return _Found(
+            [Root(system, points, outcome.stand_for_others) for points in by_place],
+            counts=Swept(for_whole_sweep(outcome.counts, 0)),
+            unsure=Swept(for_whole_sweep(outcome.unsure, True)),
+        )

@@ -13,7 +13,7 @@ from .inputs import Floats, Quantity, anywhere, common_shape, finite, flag, posi
 from .lockstep import worded_for_each
 from .model import Model
 from .quantities import Allowed, Variable
-from .solver import Answer, Problem, Solution, Sweep, solve
+from .solver import FittedFlow, InverseProblem, Solution, Sweep, solve
 
 AMBIGUOUS_FRICTION_FACTORS = ("f", "fd", "friction", "friction_factor")
 
@@ -65,7 +65,9 @@ class Call:
             return f"{format_number(from_si(value, measure.kind, unit), 5)} {unit}"
         return measure.text(value, digits=5)
 
-    def solved(self, pose: Callable[["Call"], Problem], conclude: Callable[["Call", Answer], Solution]) -> Solution:
+    def solved(
+        self, pose: Callable[["Call"], InverseProblem], conclude: Callable[["Call", FittedFlow], Solution]
+    ) -> Solution:
         """Use the general solver. A model says how to `pose` its problem, and what to `conclude` from an answer."""
         return self.each(lambda element: conclude(element, solve(pose(element))))
 

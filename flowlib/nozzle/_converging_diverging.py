@@ -20,15 +20,15 @@ from .._core import (
     TEMPERATURE,
     VELOCITY,
     Allowed,
-    Answer,
     Call,
     Edge,
     Equation,
+    FittedFlow,
     Floats,
     GivensError,
+    InverseProblem,
     Mistake,
     Model,
-    Problem,
     Quantity,
     Regime,
     Remark,
@@ -269,18 +269,18 @@ def _with_a_shock(gamma: float) -> Regime:
         Edge("slowing", 1, "the shock would be blown out of the exit"),
         Edge("strength", 1, "the shock would vanish into the throat"),
     ]
-    return Regime("a flow with a shock in the nozzle", mach_numbers, edges, if_forced=True)
+    return Regime("a flow with a shock in the nozzle", mach_numbers, edges, is_last_resort=True)
 
 
 def _as_a_last_resort(regime: Regime, **changes: Any) -> Regime:
-    return replace(regime, if_forced=True, **changes)
+    return replace(regime, is_last_resort=True, **changes)
 
 
 def _regimes(gamma: float, given: Mapping[str, Any], supersonic: bool | None) -> list[Regime]:
     """In order of preference."""
     shocks = [_with_a_shock(gamma)]
     if _surely_has_a_shock(given, gamma):
-        return [replace(shocks[0], if_forced=False)]
+        return [replace(shocks[0], is_last_resort=False)]
     if given.keys() & SHOCK.keys() and given.keys() & {"area_ratio", "exit_area", "exit_diameter"}:
         shocks.append(shocks[0].holding("slowing", 1.0, note="The shock stands in the exit plane."))
     slow = JUST_CHOKED if given.get("choked") or given.get("throat_mach") == 1 else VENTURI
@@ -290,7 +290,7 @@ def _regimes(gamma: float, given: Mapping[str, Any], supersonic: bool | None) ->
         def holds_off_a_shock(flow: State) -> bool:
             return given["back_pressure"] <= flow.p * shock.pressure_ratio(flow.mach, gamma) * (1 - ROUNDING)
 
-        unfelt = _as_a_last_resort(SUPERSONIC, bound="back_pressure", allows=holds_off_a_shock)
+        unfelt = _as_a_last_resort(SUPERSONIC, ignored_given="back_pressure", may_ignore=holds_off_a_shock)
         matched = _as_a_last_resort(SUPERSONIC, note="The exit is taken to match the back pressure.")
         return [slow, unfelt, matched, *shocks]
     if given.get("choked") is False:  # The choked regimes follow, so that a conflict can be reported as one.
@@ -342,7 +342,7 @@ FOLLOWS_FROM |= {"design_mach": ("area_ratio",), "regime": ("mach",), "choked": 
 HAIR_BELOW = 1 - 1e-11  # Stands in for a back pressure that equals p0, so that no flow is solved as a limit.
 
 
-def _pose(call: Call) -> Problem:
+def _pose(call: Call) -> InverseProblem:
     given, gamma = dict(call.given), call.gas.gamma
     if _is_at_rest(given):
         given["back_pressure"] *= HAIR_BELOW
@@ -360,7 +360,7 @@ def _pose(call: Call) -> Problem:
 
     wanted = [need for name in call.find for need in FOLLOWS_FROM.get(name, (name,))] or WHOLE
     regimes = _regimes(gamma, given, call.supersonic)
-    return Problem(forward, TYPICAL_SCALES, [*SEARCHED], given, wanted, regimes, call.show, _RULES)
+    return InverseProblem(forward, TYPICAL_SCALES, [*SEARCHED], given, wanted, regimes, call.show, _RULES)
 
 
 def _is_at_rest(given: Mapping[str, Any]) -> bool:
@@ -377,7 +377,7 @@ def _replace_design_mach(given: dict[str, Any], gamma: float) -> None:
         raise GivensError(f"The givens conflict: from design_mach, area_ratio is {ratio:.5g}. Leave one out.")
 
 
-def _conclude(call: Call, answer: Answer) -> Solution:
+def _conclude(call: Call, answer: FittedFlow) -> Solution:
     given, found = call.given, dict(answer.values)
     landmarks = _landmarks(found["area_ratio"], found["p0"], call.gas.gamma)
     found |= {name: landmarks[name] for name in (*LANDMARKS, "design_mach")}
@@ -390,7 +390,7 @@ def _conclude(call: Call, answer: Answer) -> Solution:
         found["regime"] = "subsonic"
     elif answer.regime.name != SUPERSONIC.name:
         found["regime"] = "shock"
-    elif answer.regime.bound:  # The exit does not feel the back pressure.
+    elif answer.regime.ignored_given:  # The exit does not feel the back pressure.
         found["back_pressure"] = given["back_pressure"]
         found["regime"] = _expansion(found["p"], given["back_pressure"])
     else:

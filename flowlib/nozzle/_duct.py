@@ -8,12 +8,12 @@ from .._core import (
     BORE,
     NEARLY,
     SECTIONS,
-    Answer,
     Call,
     Edge,
+    FittedFlow,
     Floats,
+    InverseProblem,
     Model,
-    Problem,
     Quantity,
     Regime,
     Role,
@@ -143,15 +143,15 @@ TYPICAL_SCALES = {"p1": 1e5, "T1": 300.0, "area1": 0.01}
 WHOLE = ("mach1", "mach2", "p1", "p2", "T1", "area1", "area2")
 
 
-def _pose(call: Call) -> Problem:
+def _pose(call: Call) -> InverseProblem:
     # The equations would give these two only to within rounding, and the solver needs to see that they never change.
     forward = gas_flow.forward_through(EQUATIONS, call.gas, p0_ratio=1.0, entropy_rise=0.0)
     given, wanted = call.given, call.find or WHOLE
     regimes = _regimes(given, call.supersonic)
-    return Problem(forward, TYPICAL_SCALES, [*QUANTITIES], given, wanted, regimes, call.show, _rules(given))
+    return InverseProblem(forward, TYPICAL_SCALES, [*QUANTITIES], given, wanted, regimes, call.show, _rules(given))
 
 
-def _conclude(call: Call, answer: Answer) -> Solution:
+def _conclude(call: Call, answer: FittedFlow) -> Solution:
     mach1, mach2 = (answer.values[mach] or 1 for mach in ("mach1", "mach2"))
     if (mach1 - 1) * (mach2 - 1) < -NEARLY:
         answer.notes.append("The flow passes Mach 1, so there must be a throat between the two sections.")

@@ -10,15 +10,15 @@ import numpy as np
 from .._core import (
     NEARLY,
     PRESSURE,
-    Answer,
     Call,
     Edge,
     Equation,
+    FittedFlow,
     Floats,
+    InverseProblem,
     Limit,
     Mistake,
     Model,
-    Problem,
     Quantity,
     Regime,
     Remark,
@@ -100,7 +100,7 @@ def _regimes(given: Mapping[str, Any]) -> list[Regime]:
     def is_above_the_back_pressure(jet: State) -> bool:
         return jet["p"] >= given["back_pressure"] * (1 - ROUNDING)
 
-    unfelt = replace(CHOKED, bound="back_pressure", allows=is_above_the_back_pressure, if_forced=True)
+    unfelt = replace(CHOKED, ignored_given="back_pressure", may_ignore=is_above_the_back_pressure, is_last_resort=True)
     return [unfelt, CHOKED] if choking_is_stated else [SUBSONIC, unfelt]
 
 
@@ -114,7 +114,7 @@ MOST_TRUSTED_FIRST = (
 )
 
 
-def _pose(call: Call) -> Problem:
+def _pose(call: Call) -> InverseProblem:
     scales, fixed = dict(TYPICAL_SCALES), {}
     if "discharge_coefficient" in (*call.find, *call.given):
         scales["discharge_coefficient"] = 1.0
@@ -123,14 +123,16 @@ def _pose(call: Call) -> Problem:
     forward = gas_flow.forward_through(_equations(choked=False, has_coefficient=True), call.gas, **fixed)
     wanted = ["mach" if name == "choked" else name for name in call.find] or WHOLE
     rules = [*RULES, Rule("mach", 1 + NEARLY, CHOKES)]
-    return Problem(forward, scales, MOST_TRUSTED_FIRST, call.given, wanted, _regimes(call.given), call.show, rules)
+    return InverseProblem(
+        forward, scales, MOST_TRUSTED_FIRST, call.given, wanted, _regimes(call.given), call.show, rules
+    )
 
 
-def _conclude(call: Call, answer: Answer) -> Solution:
+def _conclude(call: Call, answer: FittedFlow) -> Solution:
     found = answer.values | {"choked": None}
     if found["mach"] is not None:
         found["choked"] = found["mach"] > 1 - AT_CHOKING
-    if answer.regime.bound:
+    if answer.regime.ignored_given:
         found["back_pressure"] = call.given["back_pressure"]
     elif found["choked"] and found["p"] and "back_pressure" not in call.given:
         answer.notes.append(f"Choked: any back pressure up to {PRESSURE.text(found['p'])} gives this flow.")

@@ -153,7 +153,7 @@ def _shock_in_the_pipe(gamma: float) -> Regime:
         Edge("behind", 0, "the shock would be blown out of the exit"),
         Edge("behind", 1, "behind the shock, the pipe chokes when its exit reaches Mach 1", chokes=True),
     ]
-    return Regime("a flow with a shock in the pipe", mach_numbers, edges, if_forced=True)
+    return Regime("a flow with a shock in the pipe", mach_numbers, edges, is_last_resort=True)
 
 
 def _shock_in_the_nozzle(gamma: float) -> Regime:
@@ -163,7 +163,7 @@ def _shock_in_the_nozzle(gamma: float) -> Regime:
         return {"mach1": mach1, "mach2": 1 - (1 - outlet) * (1 - mach1), "nozzle_shock": 1 / strength}
 
     note = "The shock stands in the nozzle, so the whole pipe is subsonic. p0 is the tank's, ahead of the shock."
-    return Regime("a flow with a shock in the nozzle", mach_numbers, if_forced=True, note=note)
+    return Regime("a flow with a shock in the nozzle", mach_numbers, is_last_resort=True, note=note)
 
 
 def _regimes(gamma: float, given: Mapping[str, Any], supersonic: bool | None) -> list[Regime]:
@@ -195,7 +195,7 @@ def _supersonic_regimes(gamma: float, given: Mapping[str, Any], choked: bool, is
     def holds_off_a_shock(flow: State) -> bool:
         return given["p2"] <= flow["p2"] * shock.pressure_ratio(flow["mach2"], gamma)
 
-    return [regime, replace(regime, bound="p2", allows=holds_off_a_shock, if_forced=True)]
+    return [regime, replace(regime, ignored_given="p2", may_ignore=holds_off_a_shock, is_last_resort=True)]
 
 
 def _regimes_with_a_shock(gamma: float, given: Mapping[str, Any], choked: bool, is_likely: bool) -> list[Regime]:
@@ -231,7 +231,9 @@ def _with_an_open_throat(subsonic: Regime, given: Mapping[str, Any]) -> Regime:
         return flow["area_ratio"] >= given["area_ratio"]
 
     note = "The nozzle's throat is not choked, so its area ratio has no effect."
-    return replace(subsonic, if_forced=True, bound="area_ratio", allows=throat_is_wide_enough, note=note)
+    return replace(
+        subsonic, is_last_resort=True, ignored_given="area_ratio", may_ignore=throat_is_wide_enough, note=note
+    )
 
 
 # What its givens must obey.

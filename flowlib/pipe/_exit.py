@@ -43,5 +43,5 @@ def with_choked_end(regime: Regime, share: str, given: Mapping[str, Any], chokin
     def is_above_the_back_pressure(flow: State) -> bool:
         return flow["p2"] >= given["p2"] * (1 - ROUNDING)
 
-    unfelt = replace(choked, bound="p2", allows=is_above_the_back_pressure, if_forced=True)
+    unfelt = replace(choked, ignored_given="p2", may_ignore=is_above_the_back_pressure, is_last_resort=True)
     return [unfelt, choked] if choking_is_stated else [regime, unfelt]

@@ -7,13 +7,13 @@ from typing import Any
 
 from .._core import (
     EXACT,
-    Answer,
     Call,
     ChokedFlowError,
     Equation,
+    FittedFlow,
     Floats,
     GivensError,
-    Problem,
+    InverseProblem,
     Solution,
     State,
     also_fitting,
@@ -64,7 +64,7 @@ def solve_generally(law: Law, call: Call) -> Solution:
     return conclude(law, call, answer)
 
 
-def pose(law: Law, call: Call, zone: Zone = ANY_ZONE) -> Problem:
+def pose(law: Law, call: Call, zone: Zone = ANY_ZONE) -> InverseProblem:
     """The call as the solver sees it. With a `zone`, only flows in that part of the Moody chart count."""
     gas, given = call.gas, dict(call.given)
     is_real_gas = "Z" in given
@@ -96,7 +96,7 @@ def pose(law: Law, call: Call, zone: Zone = ANY_ZONE) -> Problem:
 
     wanted = [need for name in call.find or WHOLE for need in FOLLOWS_FROM.get(name, (name,))]
     regimes, rules = law.regimes(gas.gamma, given, call.supersonic), law.rules(gas.gamma, given, call.supersonic)
-    return Problem(
+    return InverseProblem(
         forward,
         scales,
         names,
@@ -131,7 +131,7 @@ def _equations(law: Law, is_real_gas: bool, shock_in: Any, zone: Zone) -> tuple[
     return (*own, viscosity_at_the_inlet, over_the_charts, is_a_real_pipe if zone is ANY_ZONE else is_in_the_zone)
 
 
-def conclude(law: Law, call: Call, answer: Answer) -> Solution:
+def conclude(law: Law, call: Call, answer: FittedFlow) -> Solution:
     given, found = call.given, dict.fromkeys(QUANTITIES) | answer.values
     mach1 = found["mach1"] or 0
     if law.can_be_supersonic and mach1 > 1 and given.keys() & {*OF_THE_EXIT, "p2"}:
@@ -140,7 +140,7 @@ def conclude(law: Law, call: Call, answer: Answer) -> Solution:
         found["choked"] = abs(found["mach2"] / law.choking_mach(call.gas.gamma) - 1) < AT_CHOKING
     if mach1 < 1 and "area_ratio" not in given:
         found["area_ratio"] = None  # A subsonic inlet needs no throat.
-    found["throat_is_open"] = answer.regime.bound == "area_ratio"
+    found["throat_is_open"] = answer.regime.ignored_given == "area_ratio"
     found["Z"] = given.get("Z", 1.0)
     if "minor_loss" not in answer.values:
         found["minor_loss"] = given.get("minor_loss", 0.0)
@@ -154,7 +154,7 @@ def conclude(law: Law, call: Call, answer: Answer) -> Solution:
     return found, answer.notes
 
 
-def _likeliest_answer(law: Law, call: Call) -> Answer:
+def _likeliest_answer(law: Law, call: Call) -> FittedFlow:
     """Where a laminar, a transitional and a turbulent flow may all fit, look for each, and prefer the turbulent one."""
     problem = pose(law, call)
     if not reynolds_is_open(call.given):
@@ -168,7 +168,9 @@ def _likeliest_answer(law: Law, call: Call) -> Answer:
     # The sort is stable, and so within one regime the zones keep their order.
     regime_order = [regime.name for regime in problem.regimes]
     best, *others = sorted(answers, key=lambda answer: (answer.miss > EXACT, regime_order.index(answer.regime.name)))
-    alike = [other.values for other in others if other.regime.name == best.regime.name or not other.regime.if_forced]
+    alike = [
+        other.values for other in others if other.regime.name == best.regime.name or not other.regime.is_last_resort
+    ]
     best.notes += note_on_other_zones(problem, best.values, alike)
     return best
 
@@ -189,7 +191,7 @@ def _shock_would_fit(call: Call, found: Mapping[str, Any]) -> list[str]:
     if call.given.keys() & OF_THE_SHOCK:
         return []
     problem = pose(ADIABATIC, replace(call, given={**call.given, "shock_position": 0.0}))
-    at_the_inlet = [regime for regime in problem.regimes if "before" in regime.held]
+    at_the_inlet = [regime for regime in problem.regimes if "before" in regime.held_shares]
     wording = "A range of answers fits these givens. It reaches to one with a shock at the inlet, with {values}."
     notes = also_fitting(replace(problem, regimes=at_the_inlet[:1]), found, wording)
     return [f"{note} Give shock_position, or one of those, to settle it." for note in notes[:1]]

@@ -14,13 +14,13 @@ from .._core import (
     PRESSURE,
     SECTIONS,
     SPECIFIC_ENERGY,
-    Answer,
     Call,
     Edge,
     Equation,
+    FittedFlow,
     Floats,
+    InverseProblem,
     Model,
-    Problem,
     Quantity,
     Regime,
     Rule,
@@ -141,20 +141,20 @@ MOST_TRUSTED_FIRST = """
 """.split()
 
 
-def _pose(call: Call) -> Problem:
+def _pose(call: Call) -> InverseProblem:
     given = call.given
     speeds = (True, False) if call.supersonic else (False, True)
     regimes = [regime for speed in speeds for regime in _regimes_at_one_speed(speed, given, call.gas.gamma)]
     wanted = ["mach2" if name == "choked" else name for name in call.find] or WHOLE
     forward = gas_flow.forward_through(EQUATIONS, call.gas)
-    return Problem(forward, TYPICAL_SCALES, MOST_TRUSTED_FIRST, given, wanted, regimes, call.show, _rules(given))
+    return InverseProblem(forward, TYPICAL_SCALES, MOST_TRUSTED_FIRST, given, wanted, regimes, call.show, _rules(given))
 
 
-def _conclude(call: Call, answer: Answer) -> Solution:
+def _conclude(call: Call, answer: FittedFlow) -> Solution:
     found = answer.values | {"length": call.given.get("length"), "choked": None}
     if found["mach2"] is not None:
         found["choked"] = abs(found["mach2"] - 1) < AT_CHOKING
-    if has_back_pressure(call.given) and answer.regime.bound and found["p2"] is not None:
+    if has_back_pressure(call.given) and answer.regime.ignored_given and found["p2"] is not None:
         answer.notes.append(f"Choked: the exit plane stays at {PRESSURE.text(found['p2'])}, above the back pressure.")
     return found, answer.notes
 

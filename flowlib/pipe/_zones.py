@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._core import Floats, Problem, describe_difference, worded_for_each
+from .._core import Floats, InverseProblem, describe_difference, worded_for_each
 from .._relations import friction
 
 LAMINAR_BELOW, TURBULENT_ABOVE = friction.LAMINAR_BELOW, friction.TURBULENT_ABOVE
@@ -67,7 +67,9 @@ def _zone_and_reynolds(reynolds: float) -> str:
     return f"{zone.name}, at Re {float(f'{reynolds:.3g}'):,g}"
 
 
-def note_on_other_zones(problem: Problem, values: Mapping[str, Any], others: Sequence[Mapping[str, Any]]) -> list[str]:
+def note_on_other_zones(
+    problem: InverseProblem, values: Mapping[str, Any], others: Sequence[Mapping[str, Any]]
+) -> list[str]:
     """One note that names the other answers. None if they are all the same flow as `values`."""
     if values["reynolds"] is None:
         return []

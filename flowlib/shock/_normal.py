@@ -4,13 +4,13 @@ from dataclasses import dataclass, replace
 
 from .._core import (
     SECTIONS,
-    Answer,
     Call,
     Edge,
+    FittedFlow,
     Floats,
+    InverseProblem,
     Mistake,
     Model,
-    Problem,
     Quantity,
     Regime,
     Role,
@@ -98,12 +98,14 @@ TYPICAL_SCALES = {"p1": 1e5, "T1": 300.0, "diameter": 0.1}
 WHOLE = ("mach1", "p1", "T1")
 
 
-def _pose(call: Call) -> Problem:
+def _pose(call: Call) -> InverseProblem:
     forward = gas_flow.forward_through(EQUATIONS, call.gas)
-    return Problem(forward, TYPICAL_SCALES, [*QUANTITIES], call.given, call.find or WHOLE, [REGIME], call.show, RULES)
+    return InverseProblem(
+        forward, TYPICAL_SCALES, [*QUANTITIES], call.given, call.find or WHOLE, [REGIME], call.show, RULES
+    )
 
 
-def _conclude(call: Call, answer: Answer) -> Solution:
+def _conclude(call: Call, answer: FittedFlow) -> Solution:
     return answer.values, answer.notes
 
 

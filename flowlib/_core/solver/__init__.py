@@ -25,10 +25,10 @@ And for sweeps, after `_core/lockstep.py`:
     sweep_notes   their notes, put together
 """
 
-from .answers import Answer
+from .answers import FittedFlow
 from .derivatives import with_slope
 from .elements import Solution, Sweep
 from .notes import describe_difference
-from .problem import AGREEMENT, EXACT, NEARLY, Edge, Problem, Regime, Rule
+from .problem import AGREEMENT, EXACT, NEARLY, Edge, InverseProblem, Regime, Rule
 from .solving import also_fitting, exact_answers, solve, solve_if_plain
 from .sweep_notes import wherever

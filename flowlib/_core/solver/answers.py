@@ -47,7 +47,9 @@ class Miss(NamedTuple):
 
 
 @dataclass
-class Answer:
+class FittedFlow:
+    """A flow that meets enough of the givens to fix it. It is an answer if it meets the rest too."""
+
     regime: Regime
     values: dict[str, Any]  # None for what the givens do not fix.
     used: list[str]  # The givens that were solved for.
@@ -71,7 +73,7 @@ class Answer:
 
 def answers_in(
     system: System, effort: Effort = QUICK, tolerance: float = AGREEMENT, other_choices: bool = True
-) -> list[Answer]:
+) -> list[FittedFlow]:
     """Those that give every given back within the tolerance, the exact and the slowest first.
 
     Failing that, the one that comes nearest, if there is any.
@@ -91,7 +93,7 @@ def answers_in(
     if not agreeing:
         return [nearest]
 
-    def preference(answer: Answer) -> tuple[bool, list[float]]:
+    def preference(answer: FittedFlow) -> tuple[bool, list[float]]:
         return not answer.is_exact, [for_ranking(mach) for mach in system.problem.speeds(answer.values)]
 
     return sorted(agreeing, key=preference) if len(agreeing) > 1 else agreeing
@@ -112,7 +114,7 @@ def differences(one: Mapping[str, Any], other: Mapping[str, Any], names: Iterabl
             yield name
 
 
-def _may_hide_another(system: System, answer: Answer) -> bool:
+def _may_hide_another(system: System, answer: FittedFlow) -> bool:
     """Supersonic flows are crowded into a narrow range of shares, where a quick search can pass over a second one."""
     if system.share_count < 2 or any(map(system.is_mach_number, system.targets)):
         return False
@@ -121,7 +123,7 @@ def _may_hide_another(system: System, answer: Answer) -> bool:
 
 def _from_first_choice_with_any(
     system: System, choices: Iterable[list[str]], effort: Effort, tolerance: float
-) -> list[Answer]:
+) -> list[FittedFlow]:
     for used in choices:
         answers = [answer for answer in _answers_from(system, used, effort) if answer.miss <= tolerance]
         if answers:
@@ -129,9 +131,9 @@ def _from_first_choice_with_any(
     return []
 
 
-def _answers_from(system: System, used: list[str], effort: Effort) -> list[Answer]:
+def _answers_from(system: System, used: list[str], effort: Effort) -> list[FittedFlow]:
     """An answer for each root of these givens that is a real flow."""
-    answers: list[Answer] = []
+    answers: list[FittedFlow] = []
     for root in roots_of(system, used, effort):
         answer = _answer_at(system, used, root)
         if answer is None and root.stands_for_others:
@@ -144,9 +146,9 @@ def _answers_from(system: System, used: list[str], effort: Effort) -> list[Answe
     return answers
 
 
-def _answer_at(system: System, used: list[str], root: Root) -> Answer | None:
+def _answer_at(system: System, used: list[str], root: Root) -> FittedFlow | None:
     regime = system.regime
-    if not root["possible"] or (regime.allows and not regime.allows(root)):
+    if not root["possible"] or (regime.may_ignore and not regime.may_ignore(root)):
         return None
     values = {name: root[name] if name in system.dependence.fixed else None for name in system.problem.names}
     exact, inexact = [], []
@@ -162,10 +164,10 @@ def _answer_at(system: System, used: list[str], root: Root) -> Answer | None:
     values |= {miss.name: miss.target for miss in exact if miss.name in values}
     inexact.sort(key=lambda miss: -for_ranking(miss.error))
     left_out = [miss for miss in (*inexact, *exact) if miss.name not in used]
-    return Answer(regime, values, used, left_out, root)
+    return FittedFlow(regime, values, used, left_out, root)
 
 
-def _promising_choices(system: System, nearest: Answer) -> Sequence[list[str]]:
+def _promising_choices(system: System, nearest: FittedFlow) -> Sequence[list[str]]:
     """Other choices of givens under which those left out would nearly come back, the nearest first."""
     choices = [used for used in islice(system.dependence.choices(), CHOICES_FORECAST) if used != nearest.used]
     if not choices:
@@ -179,7 +181,7 @@ def _promising_choices(system: System, nearest: Answer) -> Sequence[list[str]]:
     return [used for _, used in promising[:CHOICES_TRIED]]
 
 
-def _forecast_misses(system: System, nearest: Answer, choices: Sequence[list[str]]) -> Iterator[Any]:
+def _forecast_misses(system: System, nearest: FittedFlow, choices: Sequence[list[str]]) -> Iterator[Any]:
     """The worst miss under each choice, if the equations were as straight as their slopes at this answer say.
 
     For each spare given there is a blend of the residuals that no step can change. A choice brings its own residuals to

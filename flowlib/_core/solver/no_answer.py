@@ -10,9 +10,9 @@ from itertools import islice
 from typing import NamedTuple
 
 from ..errors import ChokedFlowError, GivensError
-from .answers import Answer, answers_in, for_ranking
+from .answers import FittedFlow, answers_in, for_ranking
 from .newton import THOROUGH
-from .problem import Edge, Problem
+from .problem import Edge, InverseProblem
 from .refusals import beyond_limit, broken_rule, conflict, no_flow, too_few
 from .regimes import Findings, require_no_range_of_answers, try_regimes
 from .search import roots_of
@@ -30,7 +30,7 @@ class Limit(NamedTuple):
 
     system: System
     edge: Edge
-    answer: Answer
+    answer: FittedFlow
 
     @property
     def fits_every_given(self) -> bool:
@@ -38,9 +38,9 @@ class Limit(NamedTuple):
         return self.answer.is_exact and self.edge.can_be_reached and self.system.is_determined
 
 
-def look_harder_or_refuse(problem: Problem, systems: Sequence[System], findings: Findings) -> list[Answer]:
+def look_harder_or_refuse(problem: InverseProblem, systems: Sequence[System], findings: Findings) -> list[FittedFlow]:
     systems = [system for system in systems if system.applies]
-    _require_enough_for_fallbacks(systems, findings)
+    _require_enough_for_last_resorts(systems, findings)
     rule = broken_rule(problem)
 
     limits = [] if rule else _nearest_limits(problem, systems, findings.conflicts)
@@ -69,12 +69,12 @@ def look_harder_or_refuse(problem: Problem, systems: Sequence[System], findings:
     raise ValueError(no_flow(problem, systems))
 
 
-def _require_enough_for_fallbacks(systems: Sequence[System], findings: Findings) -> None:
+def _require_enough_for_last_resorts(systems: Sequence[System], findings: Findings) -> None:
     """The first search passed over these regimes. Now that nothing else fits, their range of answers is the reason."""
     for system in findings.underdetermined:
         # A regime that ignores a given is one short by design. That is no fault if the givens do for the first regime.
-        is_short_by_design = system.regime.bound and systems[0].is_determined
-        if system.regime.if_forced and not is_short_by_design:
+        is_short_by_design = system.regime.ignored_given and systems[0].is_determined
+        if system.regime.is_last_resort and not is_short_by_design:
             require_no_range_of_answers(system)
 
 
@@ -85,20 +85,22 @@ def _with_nothing_found(systems: Sequence[System], findings: Findings) -> list[S
     return [system for system in systems if system.is_determined and not has_conflict(system)]
 
 
-def _nearest_limits(problem: Problem, systems: Sequence[System], conflicts: Sequence[Answer]) -> list[Limit]:
+def _nearest_limits(problem: InverseProblem, systems: Sequence[System], conflicts: Sequence[FittedFlow]) -> list[Limit]:
     """The nearest first. Two regimes may meet at one edge, and then the preferred regime gives the reason."""
     limits = _limits_of_back_pressure(problem, systems, conflicts) if conflicts else _limits(systems)
     return sorted(limits, key=lambda limit: for_ranking(limit.answer.distance))
 
 
-def _limits_of_back_pressure(problem: Problem, systems: Sequence[System], conflicts: Sequence[Answer]) -> list[Limit]:
+def _limits_of_back_pressure(
+    problem: InverseProblem, systems: Sequence[System], conflicts: Sequence[FittedFlow]
+) -> list[Limit]:
     """A back pressure above a supersonic flow's exit pressure is no conflict, for a shock would take up the difference.
 
     If no shock can, the reason is the edge at which the shock leaves. Empty for any other conflict.
     """
-    back_pressures = {system.regime.bound for system in systems}
+    back_pressures = {system.regime.ignored_given for system in systems}
 
-    def back_pressure_is_too_high(answer: Answer) -> bool:
+    def back_pressure_is_too_high(answer: FittedFlow) -> bool:
         if not answer.misses:
             return False
         worst = answer.misses[0]
@@ -108,7 +110,7 @@ def _limits_of_back_pressure(problem: Problem, systems: Sequence[System], confli
         inlet_mach = problem.speeds(answer.values)[0]
         if not (inlet_mach > 1 and back_pressure_is_too_high(answer)):
             return []
-    with_a_shock = [system for system in systems if system.regime.if_forced]
+    with_a_shock = [system for system in systems if system.regime.is_last_resort]
     return [limit for limit in _limits(with_a_shock) if back_pressure_is_too_high(limit.answer)]
 
 
@@ -125,7 +127,7 @@ def _limits(systems: Sequence[System]) -> list[Limit]:
 
 def _one_of_each_name(systems: Sequence[System]) -> list[System]:
     """A regime shares its name with its own parts, such as its choked end. Take the first that the givens determine."""
-    with_every_given = [system for system in systems if not system.regime.bound]
+    with_every_given = [system for system in systems if not system.regime.ignored_given]
     chosen: dict[str, System] = {}
     for system in with_every_given:
         name = system.regime.name

@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from itertools import islice
 from typing import Any
 
-from .answers import Answer, differences
-from .problem import EXACT, Problem
+from .answers import FittedFlow, differences
+from .problem import EXACT, InverseProblem
 from .refusals import describe_miss
 from .regimes import Findings
 
@@ -18,7 +18,7 @@ MOST_VALUES_NAMED = 3
 RIVAL_MISS = 3  # Rounding could as well have caused a miss this many times the best answer's.
 
 
-def with_notes(problem: Problem, findings: Findings) -> Answer:
+def with_notes(problem: InverseProblem, findings: Findings) -> FittedFlow:
     """The preferred answer, with notes on how well it fits and on the others."""
     best, *others = findings.answers
     if best.regime.note:
@@ -33,7 +33,9 @@ def with_notes(problem: Problem, findings: Findings) -> Answer:
     return best
 
 
-def notes_on_others(problem: Problem, values: Mapping[str, Any], others: Sequence[Answer], wording: str) -> list[str]:
+def notes_on_others(
+    problem: InverseProblem, values: Mapping[str, Any], others: Sequence[FittedFlow], wording: str
+) -> list[str]:
     notes = []
     for other in others:
         difference = describe_difference(problem, values, other.values)
@@ -43,26 +45,26 @@ def notes_on_others(problem: Problem, values: Mapping[str, Any], others: Sequenc
     return notes[:MOST_OTHER_ANSWERS]
 
 
-def describe_difference(problem: Problem, values: Mapping[str, Any], other: Mapping[str, Any]) -> str:
+def describe_difference(problem: InverseProblem, values: Mapping[str, Any], other: Mapping[str, Any]) -> str:
     """A few of the other answer's values that set it apart, those that were asked for first. Empty if there is none."""
     not_given = [name for name in dict.fromkeys((*problem.wanted, *values)) if name not in problem.given]
     telling = islice(differences(values, other, not_given), MOST_VALUES_NAMED)
     return ", ".join(f"{name} = {problem.show(name, other[name])}" for name in telling)
 
 
-def _is_rival(other: Answer, best: Answer) -> bool:
-    # A fallback that fits exactly may have displaced a rough fit, and the user may well have meant that one.
-    return best.regime.if_forced or other.is_exact or other.miss <= RIVAL_MISS * best.miss
+def _is_rival(other: FittedFlow, best: FittedFlow) -> bool:
+    # A last resort that fits exactly may have displaced a rough fit, and the user may well have meant that one.
+    return best.regime.is_last_resort or other.is_exact or other.miss <= RIVAL_MISS * best.miss
 
 
-def _note_on_subsonic_conflict(problem: Problem, best: Answer, conflict: Answer) -> list[str]:
+def _note_on_subsonic_conflict(problem: InverseProblem, best: FittedFlow, conflict: FittedFlow) -> list[str]:
     """Someone who gets a supersonic answer may have meant a subsonic flow, and mistyped a given."""
     if problem.supersonic_sections(best.values) and not problem.supersonic_sections(conflict.values):
         return [f"As {conflict.regime.name} the givens conflict: {describe_miss(problem, conflict.misses[0])}."]
     return []
 
 
-def _flag_that_picks(problem: Problem, values: Mapping[str, Any], other: Mapping[str, Any]) -> str:
+def _flag_that_picks(problem: InverseProblem, values: Mapping[str, Any], other: Mapping[str, Any]) -> str:
     ours, theirs = problem.supersonic_sections(values), problem.supersonic_sections(other)
     if ours == theirs:
         return ""

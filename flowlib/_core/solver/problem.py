@@ -50,33 +50,34 @@ class Regime:
     """One way in which a flow can run, such as subsonic throughout, or with a shock."""
 
     name: str
-    shape: Callable[..., dict[str, Floats]]  # From the shares, which are its arguments, to the Mach numbers.
+    mach_numbers: Callable[..., dict[str, Floats]]  # Its arguments are the shares.
     edges: Sequence[Edge] = ()
-    held: Mapping[str, float] = field(default_factory=dict)  # Shares that are not searched, as at a choked exit.
-    bound: str = ""  # A given that fixes nothing here, such as a back pressure that the flow does not feel.
-    allows: Callable[[Any], bool] | None = None  # Whether a solved state keeps within that bound.
-    if_forced: bool = False  # Tried only when no earlier regime fits, and passed over if the givens are too few for it.
+    held_shares: Mapping[str, float] = field(default_factory=dict)  # These are not searched, as at a choked exit.
+    ignored_given: str = ""  # One that fixes nothing here, such as a back pressure that a choked exit does not feel.
+    may_ignore: Callable[[Any], bool] | None = None  # Whether a flow really can ignore that given.
+    # A last resort is tried only when no earlier regime fits, and is passed over if the givens are too few for it.
+    is_last_resort: bool = False
     note: str = ""  # Goes with any answer in this regime.
 
     @cached_property
     def shares(self) -> tuple[str, ...]:
         """The names of the shares that are searched."""
-        return tuple(name for name in inspect.signature(self.shape).parameters if name not in self.held)
+        return tuple(name for name in inspect.signature(self.mach_numbers).parameters if name not in self.held_shares)
 
     @property
     def is_only_a_limit(self) -> bool:
         """Whether it is held at an edge that no flow reaches."""
-        return any(value not in (0, 1) for value in self.held.values())
+        return any(value not in (0, 1) for value in self.held_shares.values())
 
     def holding(self, share: str, value: float, **changes: Any) -> "Regime":
         """The part of this regime in which one share has this value."""
-        return replace(self, held={**self.held, share: value}, **changes)
+        return replace(self, held_shares={**self.held_shares, share: value}, **changes)
 
     def may_have(self, given: Mapping[str, float]) -> bool:
         """False where a given Mach number lies outside this regime."""
         corners = np.array([*product((NEARLY, 1 - NEARLY), repeat=len(self.shares))])
         shares = dict(zip(self.shares, corners.T, strict=True))
-        for name, at_corners in self.shape(**shares, **self.held).items():
+        for name, at_corners in self.mach_numbers(**shares, **self.held_shares).items():
             if name not in given:
                 continue
             lowest, highest = np.min(at_corners), np.max(at_corners)
@@ -88,7 +89,9 @@ class Regime:
 
 
 @dataclass(frozen=True)
-class Problem:
+class InverseProblem:
+    """Find the parameters at which a forward function gives the givens."""
+
     forward: Callable[..., Mapping[str, Any]]  # From the Mach numbers and the scales to every quantity.
     scales: Mapping[str, float]  # A typical value of each.
     names: Sequence[str]  # The quantities. Of givens that say the same thing, the later is checked against the earlier.
@@ -106,7 +109,7 @@ class Problem:
         """The value that each quantity must have, the most trusted first."""
         targets = {quantity: 1.0 for name, quantity in self.balances.items() if name in self.given}
         for name in self.names:
-            if name in self.given and name not in self.balances and name != regime.bound:
+            if name in self.given and name not in self.balances and name != regime.ignored_given:
                 targets[name] = self.given[name]
         return targets
 
@@ -115,7 +118,7 @@ class Problem:
         logits, logarithms = point[: len(regime.shares)], point[len(regime.shares) :]
         shares = {name: 1 / (1 + np.exp(-logit)) for name, logit in zip(regime.shares, logits, strict=True)}
         scales = {name: np.exp(logarithm) for name, logarithm in zip(self.scales, logarithms, strict=True)}
-        return self.forward(**regime.shape(**shares, **regime.held), **scales, **constants)
+        return self.forward(**regime.mach_numbers(**shares, **regime.held_shares), **scales, **constants)
 
     def speeds(self, values: Mapping[str, Any]) -> list[float]:
         """The Mach number at each section, or 0 where the givens do not fix it."""

@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 
 from ..display import format_number
-from .answers import Answer, Miss
+from .answers import FittedFlow, Miss
 from .dependence import Dependence
-from .problem import AGREEMENT, Edge, Problem, Rule
+from .problem import AGREEMENT, Edge, InverseProblem, Rule
 from .system import System
 
 # Longer lists than these are not read.
@@ -17,7 +17,7 @@ MOST_REASONS = 3
 VANISHING = 1e-4
 
 
-def describe_miss(problem: Problem, miss: Miss) -> str:
+def describe_miss(problem: InverseProblem, miss: Miss) -> str:
     value, target = problem.show(miss.name, miss.value), problem.show(miss.name, miss.target)
     text = f"{miss.name} is {value}, against the {target} given"
     if miss.error < math.inf:
@@ -33,7 +33,7 @@ def too_few(system: System) -> str:
     sought = [name for name in free if name in system.wanted]
 
     opening = f"The givens are too few: they leave {_listed(sought[:MOST_OPEN_NAMED])} open"
-    if regime.if_forced and not regime.bound:
+    if regime.is_last_resort and not regime.ignored_given:
         opening += f", and a range of answers fits, each {regime.name}"
     sentences = [f"{opening}.", _what_to_give(system, free, sought)]
 
@@ -72,7 +72,7 @@ def _givens_that_complete(dependence: Dependence, free: list[str], wanted: set[s
         examples.append(max((name for name in free if name not in fixed), key=usefulness))
 
 
-def conflict(system: System, nearest: Answer) -> str:
+def conflict(system: System, nearest: FittedFlow) -> str:
     parts = []
     for miss in nearest.misses:
         if miss.error > AGREEMENT:
@@ -93,7 +93,7 @@ def _givens_that_fix(system: System, used: Sequence[str], name: str) -> list[str
     return needed
 
 
-def beyond_limit(problem: Problem, edge: Edge, miss: Miss) -> str:
+def beyond_limit(problem: InverseProblem, edge: Edge, miss: Miss) -> str:
     if not edge.can_be_reached and abs(miss.value) < VANISHING * abs(miss.target):
         bound = "below zero" if miss.target > 0 else "above zero"
     else:
@@ -105,7 +105,7 @@ def beyond_limit(problem: Problem, edge: Edge, miss: Miss) -> str:
     )
 
 
-def broken_rule(problem: Problem) -> str:
+def broken_rule(problem: InverseProblem) -> str:
     """What is wrong, by the first rule that the givens break. Empty if they break none."""
     for rule in problem.rules:
         low, high = _value_of(problem, rule.low), _value_of(problem, rule.high)
@@ -114,11 +114,11 @@ def broken_rule(problem: Problem) -> str:
     return ""
 
 
-def _value_of(problem: Problem, end: str | float) -> float | None:
+def _value_of(problem: InverseProblem, end: str | float) -> float | None:
     return problem.given.get(end) if isinstance(end, str) else end
 
 
-def _describe_breach(problem: Problem, rule: Rule, low: float, high: float) -> str:
+def _describe_breach(problem: InverseProblem, rule: Rule, low: float, high: float) -> str:
     if isinstance(rule.low, str):
         name, value, side = rule.low, low, "below"
         bound = problem.show(name, high)
@@ -130,7 +130,7 @@ def _describe_breach(problem: Problem, rule: Rule, low: float, high: float) -> s
     return f"{name} must be {side} {bound}: {rule.reason}. Got {problem.show(name, value)}."
 
 
-def no_flow(problem: Problem, systems: Sequence[System]) -> str:
+def no_flow(problem: InverseProblem, systems: Sequence[System]) -> str:
     """The last resort, when no one given can be blamed."""
     givens = _listed([f"{name} = {problem.show(name, value)}" for name, value in problem.given.items()])
     regimes = [system.regime for system in systems] or problem.regimes

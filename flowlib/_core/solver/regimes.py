@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ..errors import GivensError
-from .answers import Answer, answers_in
+from .answers import FittedFlow, answers_in
 from .newton import Effort
 from .problem import AGREEMENT
 from .refusals import too_few
@@ -13,8 +13,10 @@ from .system import System
 
 @dataclass
 class Findings:
-    answers: list[Answer] = field(default_factory=list)  # The preferred one first.
-    conflicts: list[Answer] = field(default_factory=list)  # The nearest flows in earlier regimes, which miss a given.
+    answers: list[FittedFlow] = field(default_factory=list)  # The preferred one first.
+    conflicts: list[FittedFlow] = field(
+        default_factory=list
+    )  # The nearest flows in earlier regimes, which miss a given.
     underdetermined: list[System] = field(default_factory=list)  # The regimes for which the givens are too few.
 
 
@@ -22,13 +24,13 @@ def try_regimes(systems: Sequence[System], effort: Effort) -> Findings:
     """Raises GivensError if the preferred regime that fits the givens fits them in endless ways."""
     findings = Findings()
     for system in systems:
-        if system.regime.if_forced and findings.answers:
+        if system.regime.is_last_resort and findings.answers:
             _prefer_if_exact(system, findings, effort)
         elif system.applies and system.is_determined:
             _add_answers(system, findings, effort)
         elif system.applies:
             findings.underdetermined.append(system)
-            if not findings.answers and not system.regime.if_forced:
+            if not findings.answers and not system.regime.is_last_resort:
                 require_no_range_of_answers(system)
     return findings
 
@@ -47,13 +49,13 @@ def _add_answers(system: System, findings: Findings, effort: Effort) -> None:
             findings.conflicts.append(answer)
 
 
-def _prefer_if_exact(fallback: System, findings: Findings, effort: Effort) -> None:
+def _prefer_if_exact(last_resort: System, findings: Findings, effort: Effort) -> None:
     """Givens that agree only roughly may be a shock's exact ones, unless they state the edge that they are on."""
     best = findings.answers[0]
-    if best.is_exact or best.regime.held or fallback.regime.bound:
+    if best.is_exact or best.regime.held_shares or last_resort.regime.ignored_given:
         return
-    if not (fallback.applies and fallback.is_determined):
+    if not (last_resort.applies and last_resort.is_determined):
         return
-    for answer in answers_in(fallback, effort):
+    for answer in answers_in(last_resort, effort):
         if not answer.misses:
             findings.answers.insert(0, answer)

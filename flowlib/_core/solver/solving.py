@@ -7,16 +7,16 @@ from typing import Any
 import numpy as np
 
 from ..errors import GivensError, quiet
-from .answers import Answer, answers_in
+from .answers import FittedFlow, answers_in
 from .newton import QUICK
 from .no_answer import look_harder_or_refuse
 from .notes import TWO_ANSWERS, notes_on_others, with_notes
-from .problem import Problem
+from .problem import InverseProblem
 from .regimes import try_regimes
 from .system import System
 
 
-def solve(problem: Problem) -> Answer:
+def solve(problem: InverseProblem) -> FittedFlow:
     """The preferred answer, with notes on any other. Otherwise an error that says what is wrong with the givens."""
     systems = _systems(problem)
     with _searching():
@@ -26,7 +26,7 @@ def solve(problem: Problem) -> Answer:
     return with_notes(problem, findings)
 
 
-def solve_if_plain(problem: Problem) -> Answer | None:
+def solve_if_plain(problem: InverseProblem) -> FittedFlow | None:
     """As `solve`, but None at once where the first search finds nothing. Working out why costs far more."""
     with _searching():
         try:
@@ -36,23 +36,23 @@ def solve_if_plain(problem: Problem) -> Answer | None:
     return with_notes(problem, findings) if findings.answers else None
 
 
-def exact_answers(problem: Problem) -> list[Answer]:
+def exact_answers(problem: InverseProblem) -> list[FittedFlow]:
     """All that fit exactly: in the first regime, and in those that need no forcing."""
     first, *later = _systems(problem)
     answers = []
     with _searching():
-        for system in (first, *(system for system in later if not system.regime.if_forced)):
+        for system in (first, *(system for system in later if not system.regime.is_last_resort)):
             if system.applies and system.is_determined:
                 answers += answers_in(system, other_choices=False)
     return [answer for answer in answers if answer.is_exact]
 
 
-def also_fitting(problem: Problem, values: Mapping[str, Any], wording: str = TWO_ANSWERS) -> list[str]:
+def also_fitting(problem: InverseProblem, values: Mapping[str, Any], wording: str = TWO_ANSWERS) -> list[str]:
     """Notes on exact answers other than these values."""
     return notes_on_others(problem, values, exact_answers(problem), wording)
 
 
-def _systems(problem: Problem) -> list[System]:
+def _systems(problem: InverseProblem) -> list[System]:
     return [System(problem, regime) for regime in problem.regimes]
 
 

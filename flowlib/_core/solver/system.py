@@ -10,7 +10,7 @@ import numpy as np
 from ..lockstep import Swept, any_swept, current_lockstep, values_of
 from .dependence import NEGLIGIBLE, Dependence
 from .derivatives import IMAGINARY_STEP, logarithmic_slopes
-from .problem import Problem, Regime
+from .problem import InverseProblem, Regime
 
 Value = TypeVar("Value")
 
@@ -21,7 +21,7 @@ ORDINARY_LOGITS = (0.31, 0.83, -0.47)
 class System:
     """Its arrays have a row for each element. There is just one, unless the equations differ along a sweep."""
 
-    def __init__(self, problem: Problem, regime: Regime) -> None:
+    def __init__(self, problem: InverseProblem, regime: Regime) -> None:
         self.problem = problem
         self.regime = regime
         self.share_count = len(regime.shares)
@@ -116,7 +116,7 @@ class System:
             return None
         numbers = [*self.targets.items(), *problem.constants.items()]
         fingerprints = [(name, np.asarray(values_of(number)).tobytes()) for name, number in numbers]
-        return problem.variant, self.regime.name, *self.regime.held.items(), *problem.scales, *fingerprints
+        return problem.variant, self.regime.name, *self.regime.held_shares.items(), *problem.scales, *fingerprints
 
     def _gradients(self, elements: Any) -> dict[str, Any]:
         """Of each quantity's logarithm. A quantity that this regime lacks, such as a shock's position, is left out."""

@@ -19,6 +19,12 @@ class ChokedFlowError(ValueError):
         self.max_length = max_length
 
 
+def choked_at_limit(message: str, name: str, limit: Any) -> ChokedFlowError:
+    """The error for a given that is beyond its limit. It carries the limit, if it has a field for that quantity."""
+    limits = {name: limit}
+    return ChokedFlowError(message, max_mass_flow=limits.get("mass_flow"), max_length=limits.get("length"))
+
+
 class GivensError(TypeError, ValueError):
     """The givens are too few, or are at odds with each other."""
 

@@ -360,7 +360,17 @@ def _pose(call: Call) -> InverseProblem:
 
     wanted = [need for name in call.find for need in FOLLOWS_FROM.get(name, (name,))] or WHOLE
     regimes = _regimes(gamma, given, call.supersonic)
-    return InverseProblem(forward, TYPICAL_SCALES, [*SEARCHED], given, wanted, regimes, call.show, _RULES)
+    return InverseProblem(
+        forward=forward,
+        scales=TYPICAL_SCALES,
+        names=[*SEARCHED],
+        given=given,
+        wanted=wanted,
+        regimes=regimes,
+        show=call.show,
+        rules=_RULES,
+        outlet_mach="mach",
+    )
 
 
 def _is_at_rest(given: Mapping[str, Any]) -> bool:

@@ -148,7 +148,18 @@ def _pose(call: Call) -> InverseProblem:
     forward = gas_flow.forward_through(EQUATIONS, call.gas, p0_ratio=1.0, entropy_rise=0.0)
     given, wanted = call.given, call.find or WHOLE
     regimes = _regimes(given, call.supersonic)
-    return InverseProblem(forward, TYPICAL_SCALES, [*QUANTITIES], given, wanted, regimes, call.show, _rules(given))
+    return InverseProblem(
+        forward=forward,
+        scales=TYPICAL_SCALES,
+        names=[*QUANTITIES],
+        given=given,
+        wanted=wanted,
+        regimes=regimes,
+        show=call.show,
+        rules=_rules(given),
+        inlet_mach="mach1",
+        outlet_mach="mach2",
+    )
 
 
 def _conclude(call: Call, answer: FittedFlow) -> Solution:

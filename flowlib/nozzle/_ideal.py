@@ -124,7 +124,15 @@ def _pose(call: Call) -> InverseProblem:
     wanted = ["mach" if name == "choked" else name for name in call.find] or WHOLE
     rules = [*RULES, Rule("mach", 1 + NEARLY, CHOKES)]
     return InverseProblem(
-        forward, scales, MOST_TRUSTED_FIRST, call.given, wanted, _regimes(call.given), call.show, rules
+        forward=forward,
+        scales=scales,
+        names=MOST_TRUSTED_FIRST,
+        given=call.given,
+        wanted=wanted,
+        regimes=_regimes(call.given),
+        show=call.show,
+        rules=rules,
+        outlet_mach="mach",
     )
 
 

@@ -97,16 +97,19 @@ def pose(law: Law, call: Call, zone: Zone = ANY_ZONE) -> InverseProblem:
     wanted = [need for name in call.find or WHOLE for need in FOLLOWS_FROM.get(name, (name,))]
     regimes, rules = law.regimes(gas.gamma, given, call.supersonic), law.rules(gas.gamma, given, call.supersonic)
     return InverseProblem(
-        forward,
-        scales,
-        names,
-        given,
-        wanted,
-        regimes,
-        call.show,
-        rules,
-        balances,
+        forward=forward,
+        scales=scales,
+        names=names,
+        given=given,
+        wanted=wanted,
+        regimes=regimes,
+        show=call.show,
+        rules=rules,
+        inlet_mach="mach1",
+        outlet_mach="mach2",
         constants=constants,
+        balances=balances,
+        stand_ins={"darcy": "roughness"},
         variant=zone.name,
     )
 

@@ -147,7 +147,18 @@ def _pose(call: Call) -> InverseProblem:
     regimes = [regime for speed in speeds for regime in _regimes_at_one_speed(speed, given, call.gas.gamma)]
     wanted = ["mach2" if name == "choked" else name for name in call.find] or WHOLE
     forward = gas_flow.forward_through(EQUATIONS, call.gas)
-    return InverseProblem(forward, TYPICAL_SCALES, MOST_TRUSTED_FIRST, given, wanted, regimes, call.show, _rules(given))
+    return InverseProblem(
+        forward=forward,
+        scales=TYPICAL_SCALES,
+        names=MOST_TRUSTED_FIRST,
+        given=given,
+        wanted=wanted,
+        regimes=regimes,
+        show=call.show,
+        rules=_rules(given),
+        inlet_mach="mach1",
+        outlet_mach="mach2",
+    )
 
 
 def _conclude(call: Call, answer: FittedFlow) -> Solution:

@@ -101,7 +101,16 @@ WHOLE = ("mach1", "p1", "T1")
 def _pose(call: Call) -> InverseProblem:
     forward = gas_flow.forward_through(EQUATIONS, call.gas)
     return InverseProblem(
-        forward, TYPICAL_SCALES, [*QUANTITIES], call.given, call.find or WHOLE, [REGIME], call.show, RULES
+        forward=forward,
+        scales=TYPICAL_SCALES,
+        names=[*QUANTITIES],
+        given=call.given,
+        wanted=call.find or WHOLE,
+        regimes=[REGIME],
+        show=call.show,
+        rules=RULES,
+        inlet_mach="mach1",
+        outlet_mach="mach2",
     )
 
 

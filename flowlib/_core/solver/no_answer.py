@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from ..errors import ChokedFlowError, GivensError
+from ..errors import GivensError, choked_at_limit
 from .answers import FittedFlow, answers_in, for_ranking
 from .newton import THOROUGH
 from .problem import Edge, InverseProblem
@@ -107,7 +107,7 @@ def _limits_of_back_pressure(
         return worst.name in back_pressures and worst.target > worst.value
 
     for answer in conflicts:
-        inlet_mach = problem.speeds(answer.values)[0]
+        inlet_mach, _ = problem.speeds(answer.values)
         if not (inlet_mach > 1 and back_pressure_is_too_high(answer)):
             return []
     with_a_shock = [system for system in systems if system.regime.is_last_resort]
@@ -152,5 +152,4 @@ def _refusal_at(limit: Limit) -> ValueError:
     message = beyond_limit(limit.system.problem, limit.edge, miss)
     if not limit.edge.chokes:
         return ValueError(message)
-    largest = {miss.name: miss.value}
-    return ChokedFlowError(message, largest.get("mass_flow"), largest.get("length"))
+    return choked_at_limit(message, miss.name, miss.value)

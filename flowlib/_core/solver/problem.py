@@ -73,22 +73,24 @@ class Regime:
         """The part of this regime in which one share has this value."""
         return replace(self, held_shares={**self.held_shares, share: value}, **changes)
 
+    @cached_property
+    def ranges(self) -> dict[str, tuple[float, float]]:
+        """The least and the most that each of its Mach numbers can be."""
+        corners = np.array([*product((NEARLY, 1 - NEARLY), repeat=len(self.shares))])
+        at_corners = self.mach_numbers(**dict(zip(self.shares, corners.T, strict=True)), **self.held_shares)
+        return {name: (np.min(values), np.max(values)) for name, values in at_corners.items()}
+
     def may_have(self, given: Mapping[str, float]) -> bool:
         """False where a given Mach number lies outside this regime."""
-        corners = np.array([*product((NEARLY, 1 - NEARLY), repeat=len(self.shares))])
-        shares = dict(zip(self.shares, corners.T, strict=True))
-        for name, at_corners in self.mach_numbers(**shares, **self.held_shares).items():
-            if name not in given:
-                continue
-            lowest, highest = np.min(at_corners), np.max(at_corners)
+        for name, (lowest, highest) in self.ranges.items():
             # A Mach number that the regime fixes may be given rounded, so it is checked later, like any given too many.
             is_searched = highest - lowest >= NEARLY
-            if is_searched and not lowest <= given[name] <= highest:
+            if name in given and is_searched and not lowest <= given[name] <= highest:
                 return False
         return True
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class InverseProblem:
     """Find the parameters at which a forward function gives the givens."""
 
@@ -100,9 +102,12 @@ class InverseProblem:
     regimes: Sequence[Regime]  # In order of preference.
     show: Callable[[str, float], str]  # A quantity's value with its unit, for a message.
     rules: Sequence[Rule] = ()
-    balances: Mapping[str, str] = field(default_factory=dict)  # A given that holds where some other quantity is 1.
-    mach_numbers: Sequence[str] = ("mach1", "mach2", "mach")  # At the sections, from the inlet on.
+    # The names of the Mach numbers at the two ends. A flow from a reservoir has none at its inlet.
+    inlet_mach: str = ""
+    outlet_mach: str = ""
     constants: Mapping[str, float] = field(default_factory=dict)  # Givens that `forward` takes as they are.
+    balances: Mapping[str, str] = field(default_factory=dict)  # A given that holds where some other quantity is 1.
+    stand_ins: Mapping[str, str] = field(default_factory=dict)  # For a quantity, a balance that may be given instead.
     variant: str = ""  # Tells apart problems of one call that have the same givens but another `forward`.
 
     def targets(self, regime: Regime) -> dict[str, float]:
@@ -121,8 +126,8 @@ class InverseProblem:
         return self.forward(**regime.mach_numbers(**shares, **regime.held_shares), **scales, **constants)
 
     def speeds(self, values: Mapping[str, Any]) -> list[float]:
-        """The Mach number at each section, or 0 where the givens do not fix it."""
-        return [values.get(name) or 0 for name in self.mach_numbers]
+        """The Mach number at each end, or 0 where the givens do not fix it."""
+        return [values.get(name) or 0 for name in (self.inlet_mach, self.outlet_mach)]
 
     def supersonic_sections(self, values: Mapping[str, Any]) -> int:
         return len([mach for mach in self.speeds(values) if mach > 1])

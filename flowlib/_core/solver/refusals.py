@@ -50,8 +50,9 @@ def _what_to_give(system: System, free: list[str], sought: list[str]) -> str:
     if len(sought) == 1 and system.dependence.fixed_with(*others) >= system.wanted:
         free = others  # It is no help to be told to give the very thing that is sought.
     examples, last_choices = _givens_that_complete(system.dependence, free, system.wanted)
-    if "darcy" in last_choices and "roughness" not in system.problem.given:
-        last_choices.append("roughness")
+    for name, stand_in in system.problem.stand_ins.items():
+        if name in last_choices and stand_in not in system.problem.given:
+            last_choices.append(stand_in)
     if not examples:
         return f"Give one more: {_listed(last_choices, 'or')}."
     return f"Give {len(examples) + 1} more: for example {_listed(examples)}, with one of {_listed(last_choices, 'or')}."

@@ -64,7 +64,7 @@ class System:
         return self.wanted <= self.dependence.fixed
 
     def is_mach_number(self, name: str) -> bool:
-        return name.startswith("mach")
+        return name in self.regime.ranges
 
     @cached_property
     def ordinary_points(self) -> Any:

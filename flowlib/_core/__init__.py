@@ -86,7 +86,21 @@ from .inputs import (
 )
 from .keywords import takes
 from .lockstep import elementwise, worded_for_each
-from .model import Limit, Mistake, Model, Remark, Working, declared, model_of, on_the_other_branch
+from .model import (
+    Choking,
+    Guesses,
+    Landmark,
+    Limit,
+    LogTerm,
+    Mistake,
+    Model,
+    Remark,
+    Working,
+    declared,
+    model_of,
+    no_landmarks,
+    on_the_other_branch,
+)
 from .quantities import GAS, SECTIONS, SHARED, WALL, Allowed, Role, Variable, Variables, relabelled, variables
 from .result import Result, as_called, frozen
 from .roots import bracketed_root, invert_log_gap, log_gap

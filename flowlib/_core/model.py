@@ -1,9 +1,10 @@
 """What a model declares, so that the checker, the worked solution, the form and the problem sets can all use it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar
 
+from .display import Measure
 from .equations import Equation
 from .quantities import Variables
 
@@ -48,6 +49,43 @@ class Remark(NamedTuple):
     text: str
 
 
+class Guesses(NamedTuple):
+    """What a person may guess, when no equation has just one unknown left. The shortest trial is the one taken."""
+
+    usual: tuple[str, ...] | None = None  # In order of preference. None allows any quantity.
+    taught: tuple[str, ...] = ()  # The books teach trials on these, so one is taken even if it is a little longer.
+
+
+class Choking(NamedTuple):
+    """Where a flow can choke. From this the checker finds what comes out when choking is missed, or wrongly assumed."""
+
+    section: str  # The Mach number that reaches its limit.
+    exit_pressure: str  # The pressure that then no longer follows the back pressure.
+    # To assume choking is to have one given too many. A student drops the first of these that the problem gives.
+    dropped_givens: tuple[str, ...]
+    mach: float = 1.0
+
+
+class LogTerm(NamedTuple):
+    """A logarithm that people often drop, which is fair while it is small beside another term."""
+
+    name: str
+    beside: str
+
+
+class Landmark(NamedTuple):
+    """A value that is no result and no step, but that a student may hand in by mistake, such as a critical pressure."""
+
+    label: str
+    measure: Measure
+    value: float
+    meaning: str  # It completes a sentence that starts "It".
+
+
+def no_landmarks(values: Mapping[str, float]) -> Iterable[Landmark]:
+    return ()
+
+
 @dataclass(frozen=True)
 class Working:
     """How a person works one solved problem by hand.
@@ -66,7 +104,10 @@ class Working:
     values: Mapping[str, Any] = field(default_factory=dict)
     starts: Mapping[str, float] = field(default_factory=dict)  # The value of a step that no formula gives directly.
     other_ends: Mapping[str, str] = field(default_factory=dict)  # For a pressure, the one from which its drop is taken.
-    log_term_is_often_dropped: bool = False
+    guesses: Guesses = Guesses()
+    choking: Choking | None = None
+    log_term: LogTerm | None = None
+    landmarks: Callable[[Mapping[str, float]], Iterable[Landmark]] = no_landmarks  # From the right values.
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """What holds for any steady flow of ideal gas from a section 1 to a section 2."""
 
-from .._core import Equation, Floats, Rule, equation, ln
+from .._core import Equation, Floats, Guesses, Rule, equation, ln
 from . import gas_flow
 
 # The name that each quantity of a section has at the inlet and at the outlet, for `Equation.at`.
@@ -109,6 +109,9 @@ LAST_RESORTS = (
     *at_both_ends(gas_flow.stagnation_temperature),
     pressure_drop_from_ratio,
 )
+
+# What a person guesses when no equation has just one unknown, in order of preference.
+GUESSES = Guesses(("p2", "p1", "mach1", "mach2", "diameter", "mass_flux", "T1", "T2", "T0", "p0", "length"))
 
 _AT_REST = (
     "a gas at rest does not flow through a section. If the gas comes from a reservoir, leave {name} out, and give the "

@@ -21,11 +21,13 @@ from .._core import (
     VELOCITY,
     Allowed,
     Call,
+    Choking,
     Edge,
     Equation,
     FittedFlow,
     Floats,
     GivensError,
+    Guesses,
     InverseProblem,
     Mistake,
     Model,
@@ -54,9 +56,9 @@ from .._core import (
     takes,
     variables,
 )
-from .._relations import gas_flow, isentropic, shock
+from .._relations import gas_flow, isentropic, landmarks, shock
 from ..gas import Gas
-from ._exit import AT_BACK_PRESSURE, AT_CHOKING, EXIT, EXIT_STEPS, RESERVOIR, ROUNDING, RULES, exit_plane
+from ._exit import AT_BACK_PRESSURE, AT_CHOKING, EXIT, EXIT_STEPS, FIX_THE_EXIT, RESERVOIR, ROUNDING, RULES, exit_plane
 
 # Its quantities.
 
@@ -463,6 +465,9 @@ def _by_hand(flow: NozzleFlow) -> Working:
         mistakes=lambda: _without_the_shock(flow) if inside == "shock" else _other_mistakes(flow, is_matched),
         remark=_choking_check(flow),
         starts={} if subsonic_mach is None else {"subsonic_mach": subsonic_mach},
+        guesses=Guesses(("mach", "throat_mach", "T0", "p0"), taught=("mach_before_shock",)),
+        choking=Choking("throat_mach", "p", FIX_THE_EXIT),
+        landmarks=landmarks.of_a_dry_gas,
     )
 
 

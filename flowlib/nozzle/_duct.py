@@ -30,7 +30,7 @@ from .._core import (
     takes,
     variables,
 )
-from .._relations import gas_flow, isentropic, sections
+from .._relations import gas_flow, isentropic, landmarks, sections
 from ..gas import Gas
 
 # Its quantities.
@@ -190,6 +190,8 @@ def _by_hand(flow: DuctFlow) -> Working:
         usual_results=("mach1", "mach2", "p1", "p2", "T1", "T2", "v2", "area1", "area2", "mass_flow"),
         mistakes=lambda: on_the_other_branch(flow, "mach1", "mach2"),
         other_ends={"p2": "p1"},
+        guesses=sections.GUESSES,
+        landmarks=landmarks.of_a_dry_gas,
     )
 
 

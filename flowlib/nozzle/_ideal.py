@@ -11,10 +11,12 @@ from .._core import (
     NEARLY,
     PRESSURE,
     Call,
+    Choking,
     Edge,
     Equation,
     FittedFlow,
     Floats,
+    Guesses,
     InverseProblem,
     Limit,
     Mistake,
@@ -44,9 +46,20 @@ from .._core import (
     takes,
     variables,
 )
-from .._relations import gas_flow, isentropic
+from .._relations import gas_flow, isentropic, landmarks
 from ..gas import Gas
-from ._exit import AT_BACK_PRESSURE, AT_CHOKING, DOWNHILL, EXIT, EXIT_STEPS, RESERVOIR, ROUNDING, RULES, exit_plane
+from ._exit import (
+    AT_BACK_PRESSURE,
+    AT_CHOKING,
+    DOWNHILL,
+    EXIT,
+    EXIT_STEPS,
+    FIX_THE_EXIT,
+    RESERVOIR,
+    ROUNDING,
+    RULES,
+    exit_plane,
+)
 
 # Its quantities.
 
@@ -227,7 +240,17 @@ def _by_hand(jet: Jet) -> Working:
         return found + [Mistake(cause, (*equations, *rest)) for cause, equations in WRONG_JETS]
 
     usual = ("mass_flow", "mach", "velocity", "p", "T", "p0", "diameter", "back_pressure")
-    return Working(right, usual, limit, mistakes, remark, other_ends={"p": "p0"})
+    return Working(
+        right,
+        usual,
+        limit,
+        mistakes,
+        remark,
+        other_ends={"p": "p0"},
+        guesses=Guesses(("mach", "diameter", "T0", "p0")),
+        choking=Choking("mach", "p", FIX_THE_EXIT),
+        landmarks=landmarks.of_a_dry_gas,
+    )
 
 
 @equation("velocity")

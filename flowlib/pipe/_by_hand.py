@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from .._core import Limit, Mistake, Remark, Working, as_called, format_number
-from .._relations import gas_flow
+from .._core import Choking, Guesses, Limit, LogTerm, Mistake, Remark, Working, as_called, format_number
+from .._relations import gas_flow, landmarks, sections
 from ._adiabatic import ADIABATIC, OF_THE_SHOCK
-from ._exit import OTHER_ENDS, ROUNDING, has_back_pressure
+from ._exit import CHOKING, OTHER_ENDS, ROUNDING, has_back_pressure
 from ._flow import ANY_GIVENS, LAWS, QUANTITIES, PipeFlow
 from ._incompressible import INCOMPRESSIBLE, greatest_resistance
 from ._isothermal import ISOTHERMAL
@@ -39,6 +39,8 @@ USUAL_RESULTS = {
 }
 # With one of these given, an isothermal pipe is easier to work from its table than from its pressures.
 OF_THE_TABLE = {"mach1", "mach2", "friction_length1", "friction_length2", "max_length"}
+GUESSES = Guesses(sections.GUESSES.usual, taught=("darcy", "mach_before_shock"))
+LOG_TERM = LogTerm("log_term", beside="resistance")
 
 # A search finds the root that is nearest to its start. These starts lie on the wrong side of choking.
 PAST_CHOKING, STILL_SUPERSONIC, FAR_PAST_CHOKING = 1.3, 1.5, 3.0
@@ -86,8 +88,16 @@ class _HandSolution:
             values={name: getattr(flow, name) for name in QUANTITIES},
             starts=starts,
             other_ends=OTHER_ENDS,
-            log_term_is_often_dropped=self.law is ISOTHERMAL,
+            guesses=GUESSES,
+            choking=self._choking(),
+            log_term=LOG_TERM if self.law is ISOTHERMAL else None,
+            landmarks=landmarks.of_a_dry_gas,
         )
+
+    def _choking(self) -> Choking:
+        if self.law is ISOTHERMAL:
+            return CHOKING._replace(mach=self.law.choking_mach(self.flow.gas.gamma))
+        return CHOKING
 
     def _exit(self) -> Any:
         if self.starts_choked:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from .._core import AGREEMENT, Regime, State, constant, same
+from .._core import AGREEMENT, Choking, Regime, State, constant, same
 
 ROUNDING = 1e-9  # Two values that are closer than this share are one and the same.
 
@@ -17,6 +17,8 @@ AT_MACH_1 = constant("mach2", 1, "The pipe is choked, so the gas leaves at Mach 
 
 # For each pressure, the one at the other end. A marker looks at the drop between them.
 OTHER_ENDS = {"p1": "p2", "p0": "p2", "p2": "p1"}
+# A student who assumes that the exit is choked drops the given that describes the exit, or else the heat or the length.
+CHOKING = Choking("mach2", "p2", ("back_pressure", "p2", "dp", "p_ratio", "mach2", "v2", "T2", "heat", "length"))
 
 
 def has_back_pressure(given: Mapping[str, Any]) -> bool:

@@ -38,9 +38,9 @@ from .._core import (
     takes,
     variables,
 )
-from .._relations import gas_flow, rayleigh, sections
+from .._relations import gas_flow, landmarks, rayleigh, sections
 from ..gas import Gas
-from ._exit import AT_MACH_1, OTHER_ENDS, has_back_pressure, states_choking, with_choked_end
+from ._exit import AT_MACH_1, CHOKING, OTHER_ENDS, has_back_pressure, states_choking, with_choked_end
 from ._profile import Profile, along
 
 # 1. Its quantities. Most are shared with other models, and need only be named.
@@ -216,6 +216,9 @@ def _by_hand(flow: HeatedFlow) -> Working:
         mistakes=lambda: on_the_other_branch(flow, "mach2"),
         renamed_givens={"p2": "back_pressure"} if p2_is_not_felt else {},
         other_ends=OTHER_ENDS,
+        guesses=sections.GUESSES,
+        choking=CHOKING,
+        landmarks=landmarks.of_a_dry_gas,
     )
 
 

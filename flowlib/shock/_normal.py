@@ -26,7 +26,7 @@ from .._core import (
     takes,
     variables,
 )
-from .._relations import gas_flow, sections, shock
+from .._relations import gas_flow, landmarks, sections, shock
 from ..gas import Gas
 
 # Its quantities.
@@ -137,6 +137,8 @@ def _by_hand(flow: Shock) -> Working:
         EQUATIONS,
         usual_results=("mach1", "mach2", "p1", "p2", "T1", "T2", "v2", "p02"),
         mistakes=lambda: [Mistake("missed_shock", assumed={"p0_ratio": 1.0})],
+        guesses=sections.GUESSES,
+        landmarks=landmarks.of_a_dry_gas,
     )
 
 

@@ -11,8 +11,10 @@ from .._core import (
     LENGTH,
     SHARED,
     ChokedFlowError,
+    Choking,
     Equation,
     Floats,
+    Guesses,
     Mistake,
     Model,
     Quantity,
@@ -167,6 +169,8 @@ def _by_hand(flow: WetFlow) -> Working:
         ],
         starts=starts,
         other_ends={"p2": "p1"},
+        guesses=Guesses(("p2", "mach1", "mach2", "mach", "T2"), taught=("darcy",)),
+        choking=Choking("mach2", "p2", dropped_givens=("length",)),
     )
 
 

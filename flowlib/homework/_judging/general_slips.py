@@ -4,11 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..._core import Role
-from .._working import Route, Step, Subject
+from .._working import Step, Subject
 from .slips import COMMON, RARE, Slip
-
-# To make an exit sonic, one given has to go. A student drops the one that describes the exit, or else the length.
-FIXES_THE_EXIT = ("back_pressure", "p2", "p", "dp", "p_ratio", "mach2", "mach", "v2", "T2", "heat", "length")
 
 
 def left_out_givens(subject: Subject, name: str) -> Iterator[Slip]:
@@ -37,20 +34,11 @@ def inverted_ratios(subject: Subject, name: str) -> Iterator[Slip]:
 
 def assumed_choking(subject: Subject) -> Iterator[Slip]:
     """A flow that is not choked, worked as if its narrowest section were at the choking Mach number."""
-    route = subject.route
-    if subject.right.get("choked") is not False:
+    route, choking = subject.route, subject.choking
+    if choking is None or choking.section not in route.near or subject.right.get("choked") is not False:
         return
-    section = next((mach for mach in ("throat_mach", "mach2", "mach") if mach in route.near), None)
-    dropped = next((given for given in FIXES_THE_EXIT if given in route.known), None)
-    if section and dropped:
+    dropped = next((given for given in choking.dropped_givens if given in route.known), None)
+    if dropped:
         known = {given: value for given, value in route.known.items() if given != dropped}
-        known[section] = _choking_mach(route, section)
+        known[choking.section] = choking.mach
         yield Slip(("assumed_choking",), COMMON, replace(route, known=known, limit=None))
-
-
-def _choking_mach(route: Route, section: str) -> float:
-    """It is 1, except in an isothermal pipe. The table of friction lengths knows, because it turns round there."""
-    for equation in route.equations:
-        if equation.target == "friction_length2" and equation.turns_at and equation.names[0] == section:
-            return equation.turns_at(route.known["gamma"])
-    return 1.0

@@ -7,15 +7,15 @@ from ..._core import LOG_FACTOR
 from .._working import Subject, names_in
 
 CHART_ERROR = 0.03  # A friction factor can be read from the Moody chart no better than this.
-SMALL_LOG_TERM = 0.05  # The term 2 ln(p1/p2) may be dropped while it is under this share of the resistance,
+SMALL_LOG_TERM = 0.05  # A log term may be dropped while it is under this share of the term beside it,
 SMALL_EFFECT = 0.03  # and while dropping it moves the answer by under this share.
 NEARLY_WHOLE = 0.01  # Books round a molar mass that is within this share of a whole number.
 
 
 def without_small_log_term(subject: Subject, name: str) -> float:
     """The answer with the log term dropped. NaN where there is none, or where it is too large to drop."""
-    near, right = subject.route.near, subject.value(name)
-    if not near.get("log_term", math.inf) < SMALL_LOG_TERM * near.get("resistance", 0):
+    near, right, term = subject.route.near, subject.value(name), subject.log_term
+    if term is None or not near.get(term.name, math.inf) < SMALL_LOG_TERM * near.get(term.beside, 0):
         return math.nan
     value = subject.route.changed(known={LOG_FACTOR: 0.0}).result(name)
     return value if abs(value - right) <= SMALL_EFFECT * abs(right) else math.nan

@@ -41,7 +41,7 @@ def single_slips(subject: Subject, name: str) -> Iterator[Slip]:
         yield Slip((change.cause,), change.weight, change.made_in(subject.route))
     for cause, route in subject.other_models():
         yield Slip((cause,), COMMON, route)
-    yield from _stopped_early(subject.route, name)
+    yield from _stopped_early(subject, name)
 
 
 def paired_slips(subject: Subject, name: str) -> Iterator[Slip]:
@@ -151,7 +151,7 @@ def _wrong_logarithm(working: _Working) -> Iterator[_Change]:
     if LOG_FACTOR not in working.used:
         return
     yield _Change("log10_for_ln", COMMON, known={LOG_FACTOR: 1 / math.log(10)})
-    if "log_term" in working.used or working.subject.log_term_is_often_dropped:
+    if working.subject.log_term:
         yield _Change("dropped_log_term", COMMON, known={LOG_FACTOR: 0.0})
 
 
@@ -203,18 +203,19 @@ TYPICAL_DARCY = 0.02  # The books' first guess at a friction factor.
 STOPPING_AFTER_EACH_PASS = (COMMON, COMMON, RARE)
 
 
-def _first_guess(equation: Equation) -> float | None:
+def _first_guess(subject: Subject, equation: Equation) -> float | None:
     """For the two iterations that people do by putting each pass's result into the next."""
-    if equation.target == "log_term":
+    if subject.is_the_log_term(equation.target):
         return 0.0
     if equation.target == "darcy" and equation.source == "chart":
         return TYPICAL_DARCY
     return None
 
 
-def _stopped_early(route: Route, name: str) -> Iterator[Slip]:
+def _stopped_early(subject: Subject, name: str) -> Iterator[Slip]:
+    route = subject.route
     for equation in equations_in(trials_in(route.plan([name]))):
-        guess = _first_guess(equation)
+        guess = _first_guess(subject, equation)
         if guess is None:
             continue
         for weight in STOPPING_AFTER_EACH_PASS:

@@ -49,7 +49,7 @@ def follows(
 
 def _is_possible(subject: Subject, name: str, value: float) -> bool:
     right = subject.route.near.get(name)
-    if name == "log_term" and value == 0:  # Dropping this term is a known approximation.
+    if subject.is_the_log_term(name) and value == 0:  # Dropping this term is a known approximation.
         return True
     return not right or value * right > 0
 

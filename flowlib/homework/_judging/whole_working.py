@@ -82,7 +82,7 @@ def _verdict_among(judgement: Judgement, everything: Sequence[Judgement]) -> Ver
     """The verdict on one number, in the light of the student's other numbers."""
     others = [each for each in everything if each is not judgement]
     later = everything[everything.index(judgement) + 1 :]
-    if judgement.name == "log_term" and judgement.answer.value == 0 and not judgement.is_right:
+    if judgement.subject.is_the_log_term(judgement.name) and judgement.answer.value == 0 and not judgement.is_right:
         if others and not any(each.answer.number for each in others):
             return NO_WORKING
         return FAIR_TO_DROP if shortcuts.may_drop_log_term(judgement.subject) else TOO_LARGE_TO_DROP

@@ -60,7 +60,8 @@ def _as_another_pressure(subject: Subject, name: str, unit: Unit) -> Iterator[Mi
     other_end = subject.other_ends.get(name, "")
     if other_end in near:
         yield Miswritten("drop_for_pressure", COMMON, abs(near[other_end] - right))
-    if name in ("p2", "p") and near.get("back_pressure", right) < CLEARLY_BELOW * right:
+    is_the_exits = subject.choking is not None and name == subject.choking.exit_pressure
+    if is_the_exits and near.get("back_pressure", right) < CLEARLY_BELOW * right:
         yield Miswritten("missed_choking", COMMON, near["back_pressure"])
     for factor in BARS:
         yield Miswritten("unit_prefix", RARE, right * factor)

@@ -35,7 +35,7 @@ def subject_of(result: Any, slip: Quantity = 0.1) -> Subject:
     known = _known_from_the_start(result, working, right)
     typed = dict(called.typed) | {new: called.typed.get(old) for old, new in working.renamed_givens.items()}
     starts = {name: value for name, value in working.starts.items() if right.get(name) is None}
-    route = route_through(working.equations, known, right | starts, working.limit)
+    route = route_through(working.equations, known, right | starts, working.limit, working.guesses)
 
     to_be_found = [name for name in working.usual_results if name not in result.inputs and right[name] is not None]
     return Subject(
@@ -49,7 +49,9 @@ def subject_of(result: Any, slip: Quantity = 0.1) -> Subject:
         other_ends=working.other_ends,
         remark=working.remark,
         notes=result.notes,
-        log_term_is_often_dropped=working.log_term_is_often_dropped,
+        choking=working.choking,
+        log_term=working.log_term,
+        landmarks=working.landmarks,
     )
 
 

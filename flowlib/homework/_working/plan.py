@@ -10,12 +10,9 @@ from functools import lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
-from ..._core import Equation, mismatch
+from ..._core import Equation, Guesses, mismatch
 
-# What a person may guess. Of two trials that are equally short, the one with the earlier guess is taken.
-GUESSES = "darcy mach_before_shock p2 p1 mach1 mach2 mach throat_mach diameter mass_flux T1 T2 T0 p0 length".split()
-TAUGHT_GUESSES = ("darcy", "mach_before_shock")  # The books teach these trials, so students expect them.
-TAUGHT_ADVANTAGE = 3  # Such a trial is taken even if it is this many steps longer than another.
+TAUGHT_ADVANTAGE = 3  # Students expect a trial that the books teach, so it is taken even if this many steps longer.
 MOST_GUESSES = 2  # Nobody juggles three guesses by hand.
 
 NUDGE = 1e-4  # The share by which a guess is moved to test a check: well above rounding, and still a small change.
@@ -90,6 +87,7 @@ class _Question(NamedTuple):
     equations: tuple[Equation, ...]
     known: frozenset[str]
     wanted: frozenset[str]
+    guesses: Guesses
 
 
 _DIRECT_PLANS: dict[_Question, Plan] = {}  # Those with no trial in them, which hold whatever the numbers are.
@@ -105,14 +103,14 @@ class NearbyFlow(dict[str, float]):
     def __init__(self, values: Mapping[str, float]) -> None:
         super().__init__(values)
         self.plans: dict[_Question, Plan] = {}
-        self.trials: dict[tuple[tuple[Equation, ...], frozenset[str]], Trial | None] = {}
+        self.trials: dict[tuple[tuple[Equation, ...], frozenset[str], Guesses], Trial | None] = {}
 
 
 def plan_for(
-    equations: tuple[Equation, ...], known: Collection[str], wanted: Collection[str], near: NearbyFlow
+    equations: tuple[Equation, ...], known: Collection[str], wanted: Collection[str], near: NearbyFlow, guesses: Guesses
 ) -> Plan:
     """The steps to what is wanted, as far as it can be reached."""
-    question = _Question(equations, frozenset(known), frozenset(wanted))
+    question = _Question(equations, frozenset(known), frozenset(wanted), guesses)
     plan = _DIRECT_PLANS.get(question)
     if plan is None:
         plan = near.plans.get(question)
@@ -158,9 +156,10 @@ def _with_trials(first_steps: Sequence[Step], question: _Question, near: NearbyF
     plan: list[Step | Trial] = list(first_steps)
     reached = question.known.union(names_in(plan))
     while not question.wanted <= reached:
-        if (equations, reached) not in near.trials:
-            near.trials[equations, reached] = _best_trial(equations, reached, near)
-        trial = near.trials[equations, reached]
+        key = equations, reached, question.guesses
+        if key not in near.trials:
+            near.trials[key] = _best_trial(equations, reached, near, question.guesses)
+        trial = near.trials[key]
         if trial is None:
             break
         plan.append(trial)
@@ -189,22 +188,31 @@ class _AfterGuessing(NamedTuple):
     spare: tuple[Equation, ...]  # No step has used these, and yet all their quantities now have values.
 
 
-def _best_trial(equations: tuple[Equation, ...], known: frozenset[str], near: Mapping[str, float]) -> Trial | None:
+def _best_trial(
+    equations: tuple[Equation, ...], known: frozenset[str], near: Mapping[str, float], allowed: Guesses
+) -> Trial | None:
     """The one with the fewest guesses, and then with the least work in each pass."""
+
+    def effort(trial: Trial) -> int:
+        if trial.guesses[0] in allowed.taught:
+            return len(trial.steps) - TAUGHT_ADVANTAGE
+        return len(trial.steps)
+
     # A search moves its guess by factors, so it needs a value to start from, and one that is not zero.
-    candidates = [name for name in GUESSES if name not in known and near.get(name)]
+    candidates = [name for name in _in_order_of_preference(allowed, equations) if name not in known and near.get(name)]
     for count in range(1, MOST_GUESSES + 1):
         attempts = [_trial_of(guesses, equations, known, near) for guesses in combinations(candidates, count)]
         trials = [trial for trial in attempts if trial is not None]
         if trials:
-            return min(trials, key=_effort)
+            return min(trials, key=effort)
     return None
 
 
-def _effort(trial: Trial) -> int:
-    if trial.guesses[0] in TAUGHT_GUESSES:
-        return len(trial.steps) - TAUGHT_ADVANTAGE
-    return len(trial.steps)
+def _in_order_of_preference(allowed: Guesses, equations: tuple[Equation, ...]) -> list[str]:
+    usual = allowed.usual
+    if usual is None:
+        usual = tuple(name for equation in equations for name in (equation.target, *equation.names))
+    return list(dict.fromkeys((*allowed.taught, *usual)))
 
 
 def _trial_of(

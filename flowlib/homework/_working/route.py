@@ -12,7 +12,7 @@ from typing import NamedTuple, cast
 import numpy as np
 from scipy.optimize import root
 
-from ..._core import Equation, Limit, mismatch, root_near
+from ..._core import Equation, Guesses, Limit, mismatch, root_near
 from .plan import NearbyFlow, Plan, Step, Trial, plan_for, quantities_in
 
 # The search for two guesses at once. It works in logarithms, as does each check's mismatch.
@@ -37,6 +37,7 @@ class Route:
     limit: Limit | None = None  # Where other equations take over, as when a slip chokes the flow.
     factors: Mapping[str, float] = field(default_factory=dict)  # Scale the right-hand side of a quantity's equation.
     taken: Mapping[str, float] = field(default_factory=dict)  # Stand in place of a step's own result.
+    guesses: Guesses = Guesses()
 
     def __post_init__(self) -> None:
         if not isinstance(self.near, NearbyFlow):
@@ -63,7 +64,7 @@ class Route:
         )
 
     def plan(self, wanted: Collection[str]) -> Plan:
-        return plan_for(self.equations, self.known, wanted, cast(NearbyFlow, self.near))
+        return plan_for(self.equations, self.known, wanted, cast(NearbyFlow, self.near), self.guesses)
 
     def quantities_behind(self, name: str) -> set[str]:
         """Every given and every step that this quantity rests on."""

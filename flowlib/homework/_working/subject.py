@@ -1,12 +1,27 @@
 """A solved problem as a marker sees it: its right values, the route to them, and the wrong methods that it invites."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from ..._core import LOG_FACTOR, SHARED, Equation, Limit, Measure, Mistake, Remark, Variable, Variables
+from ..._core import (
+    LOG_FACTOR,
+    SHARED,
+    Choking,
+    Equation,
+    Guesses,
+    Landmark,
+    Limit,
+    LogTerm,
+    Measure,
+    Mistake,
+    Remark,
+    Variable,
+    Variables,
+    no_landmarks,
+)
 from .plan import names_in, steps_in
 from .route import Route
 
@@ -16,6 +31,7 @@ FIXED = frozenset({LOG_FACTOR, *(name for name, variable in SHARED.items() if va
 ANSWER = "value"
 # A value from one of these costs too much to work out before anyone has asked for it.
 SLOW_SOURCES = ("chart", "integration")
+ANY_GUESS = Guesses()
 
 
 @dataclass
@@ -30,7 +46,9 @@ class Subject:
     other_ends: Mapping[str, str] = field(default_factory=dict)  # For a pressure, the one from which its drop is taken.
     remark: Remark | None = None
     notes: tuple[str, ...] = ()
-    log_term_is_often_dropped: bool = False
+    choking: Choking | None = None
+    log_term: LogTerm | None = None
+    landmarks: Callable[[Mapping[str, float]], Iterable[Landmark]] = no_landmarks
     worked_out: dict[object, Any] = field(default_factory=dict, init=False)  # What the checker need not do twice.
 
     def __post_init__(self) -> None:
@@ -53,6 +71,9 @@ class Subject:
     def measure(self, name: str) -> Measure:
         return self.variable(name).measure
 
+    def is_the_log_term(self, name: str) -> bool:
+        return self.log_term is not None and name == self.log_term.name
+
     def steps_to(self, name: str) -> list[str]:
         """What a person works out on the way, in order."""
         plan = self.route.plan([name])
@@ -68,7 +89,11 @@ class Subject:
 
 
 def route_through(
-    equations: tuple[Equation, ...], known: Mapping[str, float], right: Mapping[str, Any], limit: Limit | None = None
+    equations: tuple[Equation, ...],
+    known: Mapping[str, float],
+    right: Mapping[str, Any],
+    limit: Limit | None = None,
+    guesses: Guesses = ANY_GUESS,
 ) -> Route:
     """The route from these givens. Its searches start from the `right` values, and from all that follows from those."""
     known = {LOG_FACTOR: 1.0, **known}
@@ -77,7 +102,7 @@ def route_through(
     _add_what_follows(near, equations)
     if limit:
         _add_what_follows(near, limit.beyond)
-    return Route(equations, known, near, limit)
+    return Route(equations, known, near, limit, guesses=guesses)
 
 
 def _add_what_follows(values: dict[str, float], equations: tuple[Equation, ...]) -> None:
@@ -96,4 +121,6 @@ def wrong_route(right: Route, mistake: Mistake) -> Route:
         route = route_through(mistake.equations, right.known, {**mistake.starts, **right.near}, mistake.limit)
     known = {name: value for name, value in route.known.items() if name not in mistake.ignored}
     near = {**route.near, **mistake.starts} if mistake.starts else route.near
-    return Route(route.equations, known | dict(mistake.givens), near, route.limit, taken=mistake.assumed)
+    return Route(
+        route.equations, known | dict(mistake.givens), near, route.limit, taken=mistake.assumed, guesses=right.guesses
+    )

@@ -342,3 +342,19 @@ def test_a_droplet_is_not_described_as_the_exit_of_a_nozzle():
 
     jet = nozzle.ideal(AIR, p0=3e5, T0=300, back_pressure=2e5, diameter=0.01)
     assert "the moving gas in the exit" in check(jet, p=0.5283 * 3e5).message
+
+
+# A slip may give back one of the givens. Whether it is named must not hang on the last bit of its arithmetic.
+
+
+@pytest.mark.parametrize("back_pressure", [101_325, 123_400, 150_000, 171_700, 200_000])
+def test_the_back_pressure_for_the_reservoirs_is_static_for_stagnation(back_pressure):
+    jet = nozzle.ideal(AIR, back_pressure=back_pressure, T0=300, mach=0.6, diameter=0.01)
+    assert "static_for_stagnation" in check(jet, p0=back_pressure).causes
+
+
+@pytest.mark.parametrize("v1", [61.3, 70, 77.7, 85, 93.1, 100])
+def test_a_copied_velocity_is_given_no_cause(v1):
+    flow = pipe.adiabatic(AIR, v1=v1, p1=3e5, T1=290, length=8, diameter=0.05, darcy=0.02)
+    verdict = check(flow, v2=v1)
+    assert (verdict.correct, verdict.causes) == (False, ())

@@ -50,6 +50,9 @@ CROWDED_WIDTH = 0.15  # That is so while twice the change is under this share of
 
 # Made in writing down, these multiply the result or invert it, and so leave the share of its error as it was.
 ONLY_SCALE = {"unit_prefix", "radius_as_diameter", "fanning_as_darcy", "darcy_as_fanning", "inverted_ratio"}
+# To make one of these is to think that two values are equal, so a given that is handed back does point to it.
+NOTHING_CHANGES = {"forgot_water", "static_for_stagnation"}
+SAME_NUMBER = 1e-9  # Two values that agree to this share differ only by the error of the arithmetic or of a search.
 
 
 class OtherSteps(NamedTuple):
@@ -108,11 +111,12 @@ def weighed(subject: Subject, name: str, answer: WrittenAnswer, suspects: Iterab
 
 
 def _hands_back_a_given(subject: Subject, name: str, suspect: Suspect) -> bool:
-    """Such a route is no evidence, unless it is that of leaving the water out, when nothing at all happens."""
-    if suspect.route is None or suspect.causes == ("forgot_water",):
+    """Many slips end at a given by accident, and anyone can copy a given, so such a match is no evidence."""
+    if suspect.route is None or suspect.causes[0] in NOTHING_CHANGES:
         return False
-    givens, family = subject.route.known, subject.variable(name).family
-    return any(suspect.value == value and subject.variable(given).family == family for given, value in givens.items())
+    family = subject.variable(name).family
+    givens = [value for given, value in subject.route.known.items() if subject.variable(given).family == family]
+    return any(math.isclose(suspect.value, value, rel_tol=SAME_NUMBER) for value in givens)
 
 
 def _spread_of(subject: Subject, name: str, suspect: Suspect) -> Spread:

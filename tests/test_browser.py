@@ -81,7 +81,7 @@ def test_notebook_in_jupyterlab(name, window):
                 form.get_by_role("button", name="Check", exact=True).click()
                 expect(form.locator(".flowlib-verdict")).to_contain_text(words)
             form.get_by_role("button", name="worked solution").click()
-            expect(form.locator(".fl-root", has_text="Choking check")).to_contain_text("264.91 kPa")
+            expect(form.locator(".fl-root", has_text="Choking check")).to_contain_text("264.9 kPa")
 
 
 @pytest.mark.parametrize("name", ["00_start_here", "08_check_your_homework"])

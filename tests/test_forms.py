@@ -40,6 +40,11 @@ def verdict_on(form, find, answer):
     return html.unescape(form._verdict.value)
 
 
+def shows_what_was_to_be_found(form):
+    label = KINDS[form._kind.value].results[form._find.value].label
+    return f"{html.escape(label)}: <math" in form._working.value.partition(". Result")[2]
+
+
 @pytest.mark.parametrize("name", PROBLEMS)
 def test_the_form_takes_each_textbook_problem(name):
     form, (_, _, givens, exact, _) = filled_in(name), PROBLEMS[name]
@@ -49,7 +54,7 @@ def test_the_form_takes_each_textbook_problem(name):
         assert "Not yet" in verdict_on(form, find, shown.text(1.2 * float(exact[find]), digits=5))
         assert form._working.value == ""
         form._work()
-        assert f"{find} = " in form._working.value
+        assert shows_what_was_to_be_found(form)
         assert "nan" not in form._working.value.replace("nant", "") and "By computer" not in form._working.value
 
 
@@ -69,7 +74,7 @@ def test_each_kind_opens_on_an_example_that_works(kind):
     form = explorers.homework_form()
     form._kind.value = kind
     form._work()
-    assert "enough to find" in form._status.value and f"{form._find.value} = " in form._working.value
+    assert "enough to find" in form._status.value and shows_what_was_to_be_found(form)
     for _, find in form._find.options:
         form._find.value = find
         assert form._subject or any(

@@ -60,6 +60,8 @@ from .equations import (
     log10,
     looked_up,
     mismatch,
+    on_floats,
+    parsed,
     pi,
     root_near,
     same,

@@ -43,10 +43,16 @@ class Mistake:
 
 
 class Remark(NamedTuple):
-    """The check with which a solution ends, such as whether the flow chokes."""
+    """A check that a person makes on the way, such as whether the flow chokes.
+
+    A worked solution makes it as soon as it has the quantities, and leaves it out if they are not within easy reach.
+    """
 
     heading: str
-    text: str
+    text: str  # What the check shows, in a sentence.
+    about: tuple[str | float, ...] = ()  # The quantities or numbers that it compares, from the least to the greatest.
+    equations: tuple[Equation, ...] = ()  # Any that it needs beside the working's own.
+    bears_out: tuple[Equation, ...] = ()  # Those of the working that are only assumed until it is made.
 
 
 class Guesses(NamedTuple):
@@ -97,7 +103,8 @@ class Working:
     usual_results: Sequence[str]  # What a whole solution finds, of those that are not given.
     limit: Limit | None = None
     mistakes: Callable[[], Sequence[Mistake]] = list  # A function, for they are not needed until an answer is wrong.
-    remark: Remark | None = None
+    remarks: Sequence[Remark] = ()
+    also_true: tuple[Equation, ...] = ()  # A worked solution turns to these if the equations do not reach its answer.
     renamed_givens: Mapping[str, str] = field(default_factory=dict)  # Such as a p2 that is really the back pressure.
     constants: Mapping[str, float] = field(default_factory=dict)  # Known from the start, beside the givens and the gas.
     # The right values that are no attributes of the result. One that is slow to find may be a function.

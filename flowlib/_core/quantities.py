@@ -102,6 +102,8 @@ class Variable:
             return 0.0
         return None
 
+    unit_in_a_working: str = ""  # The SI unit of a step that is typed as a plain number, such as Pa².
+
     @property
     def is_a_number(self) -> bool:
         return self.allowed not in (Allowed.TRUE_OR_FALSE, Allowed.WORDS)

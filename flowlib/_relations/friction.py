@@ -1,12 +1,12 @@
 """The Darcy friction factor of a round pipe, from its Reynolds number and its roughness."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 
 import numpy as np
 
-from .._core import Floats, anywhere, equation, first, log10, looked_up, require, sqrt
+from .._core import Equation, Floats, anywhere, equation, first, log10, looked_up, require, sqrt
 
 LAMINAR_BELOW = 2300.0
 TURBULENT_ABOVE = 4000.0
@@ -27,7 +27,7 @@ def colebrook_equation(darcy: Floats, reynolds: Floats, relative_roughness: Floa
 
     It has the factor on both sides. `colebrook` solves it.
     """
-    return 1 / (2 * log10(relative_roughness / 3.7 + 2.51 / (reynolds * sqrt(darcy)))) ** 2
+    return 1 / (-2 * log10(relative_roughness / 3.7 + 2.51 / (reynolds * sqrt(darcy)))) ** 2
 
 
 def colebrook(reynolds: Floats, relative_roughness: Floats) -> Floats:
@@ -43,7 +43,13 @@ def colebrook(reynolds: Floats, relative_roughness: Floats) -> Floats:
     return (np.log(10) / 2 / z) ** 2
 
 
-@looked_up("darcy")
+def _behind_the_chart(values: Mapping[str, float]) -> tuple[Equation, ...]:
+    if values["reynolds"] <= LAMINAR_BELOW:
+        return (laminar,)
+    return (colebrook_equation,) if values["reynolds"] >= TURBULENT_ABOVE else ()
+
+
+@looked_up("darcy", satisfies=_behind_the_chart)
 def darcy(reynolds: Floats, relative_roughness: Floats) -> Floats:
     """The Moody chart gives the friction factor.
 

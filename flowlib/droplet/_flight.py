@@ -17,12 +17,14 @@ from .._core import (
     Floats,
     Model,
     Quantity,
+    Remark,
     Result,
     Variable,
     Working,
     choose,
     declared,
     described,
+    equation,
     finite,
     measure,
     point_count,
@@ -113,6 +115,35 @@ def _read_at_the_end(name: str, path: Flight) -> Any:
     return getattr(path, name) if name in ON_LANDING else float(getattr(path, name)[-1])
 
 
+@equation("estimated_range")
+def drift_while_falling(wind_x: Floats, height: Floats, terminal_velocity: Floats) -> Floats:
+    """A droplet that fell at its terminal velocity all the way would take H/Vt, and drift with the wind meanwhile."""
+    return wind_x * height / terminal_velocity
+
+
+@equation("estimated_time")
+def time_to_fall(height: Floats, terminal_velocity: Floats) -> Floats:
+    """A small droplet falls at its terminal velocity nearly all the way."""
+    return height / terminal_velocity
+
+
+ESTIMATES = variables(
+    Variable("estimated_range", "Estimate of the drift", "X_{est}", LENGTH),
+    Variable("estimated_time", "Estimate of the time to land", "t_{est}", SECONDS),
+)
+
+
+def _estimate(path: Flight) -> list[Remark]:
+    """What a person can do by hand, for a droplet that lands from a height in a level wind or in none."""
+    level, upward = path.inputs["wind"]
+    if path.range is None or not path.terminal_velocity or not path.inputs.get("height") or upward:
+        return []
+    left_out = "the throw, and " if path.inputs["velocity"].any() else ""
+    text = f"It ignores {left_out}the time that the droplet takes to reach its steady speed, so we now follow the path."
+    estimate = drift_while_falling if level else time_to_fall
+    return [Remark("What the estimate leaves out", text, (estimate.target,), (estimate,))]
+
+
 def _by_hand(path: Flight) -> Working:
     readers = {name: partial(_read_at_the_end, name) for name in ON_LANDING | AT_THE_END}
 
@@ -120,7 +151,8 @@ def _by_hand(path: Flight) -> Working:
         return (*_sphere.falling(law), *_sphere.integrated(path, flight, readers, law))
 
     usual = ("vx", "vy") if path.range is None else tuple(ON_LANDING)
-    return _sphere.working(path, equations_by, usual, values={name: read(path) for name, read in readers.items()})
+    values = {name: read(path) for name, read in readers.items()}
+    return _sphere.working(path, equations_by, usual, values, remarks=_estimate(path))
 
 
 MODEL = Model(
@@ -128,7 +160,7 @@ MODEL = Model(
     "Droplet in a plane",
     givens=GIVENS,
     results=ON_LANDING | AT_THE_END | _sphere.RESULTS,
-    steps=_sphere.STEPS,
+    steps=_sphere.STEPS | ESTIMATES,
     by_hand=_by_hand,
     example={"p": "1 atm", "T": "20 °C", "diameter": "0.2 mm", "height": "1 m", "wind_x": "3 m/s", "find": "range"},
     vectors=VECTORS,

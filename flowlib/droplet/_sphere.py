@@ -1,6 +1,6 @@
 """What every droplet has, however it moves: its quantities, its relaxation time and its terminal velocity."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import Any
 
@@ -20,6 +20,7 @@ from .._core import (
     Role,
     Variable,
     Working,
+    constant,
     equation,
     format_number,
     looked_up,
@@ -29,6 +30,7 @@ from .._core import (
 )
 from .._relations import drag, gas_flow
 from ..gas import Gas
+from ._doubts import BREAK_UP_WEBER
 
 MILLISECONDS = measure("time", "ms", "ms")
 
@@ -48,6 +50,7 @@ RESULTS = variables(
 STEPS = variables(
     Variable("weight_number", "CD Re² when falling", "C_D Re^2"),
     Variable("falling_reynolds", "Reynolds number when falling", "Re_t"),
+    Variable("drag_coefficient", "Drag coefficient", "C_D"),
 )
 
 
@@ -81,11 +84,45 @@ def weber_number(gas_density: Floats, speed: Floats, diameter: Floats, surface_t
     return gas_density * speed**2 * diameter / surface_tension
 
 
+@equation("weight_number")
+def under_stokes_drag(falling_reynolds: Floats) -> Floats:
+    """By Stokes's law CD is 24/Re, so CD Re² is 24 Re."""
+    return 24 * falling_reynolds
+
+
+@equation("drag_coefficient")
+def schiller_naumann(falling_reynolds: Floats) -> Floats:
+    """Schiller and Naumann's law gives the drag coefficient."""
+    return 24 / falling_reynolds * (1 + 0.15 * falling_reynolds**0.687)
+
+
+@equation("weight_number")
+def drag_balances_weight(drag_coefficient: Floats, falling_reynolds: Floats) -> Floats:
+    """At the terminal velocity, CD Re² has the value that balances the weight."""
+    return drag_coefficient * falling_reynolds**2
+
+
+NEWTONS_DRAG = constant("drag_coefficient", drag.NEWTON, "A sphere as fast as this has a constant drag coefficient.")
+
+
 @cache
 def falling(law: str) -> tuple[Equation, ...]:
     """The equations that lead to the terminal velocity."""
 
-    @looked_up("weight_number", source="trial")
+    @looked_up("drag_coefficient")
+    def drag_curve(falling_reynolds: float) -> float:
+        """The sphere's drag curve gives the drag coefficient."""
+        return 24 / falling_reynolds * drag.stokes_factor(np.log(falling_reynolds), law)
+
+    def written_out(values: Mapping[str, float]) -> tuple[Equation, ...]:
+        if law == "stokes":
+            return (under_stokes_drag,)
+        if law == "schiller-naumann":
+            is_fast = values["falling_reynolds"] > drag.NEWTON_FROM
+            return NEWTONS_DRAG if is_fast else schiller_naumann, drag_balances_weight
+        return drag_curve, drag_balances_weight
+
+    @looked_up("weight_number", source="trial", satisfies=written_out)
     def drag_number(falling_reynolds: float) -> float:
         """The drag law gives CD Re² at each Reynolds number."""
         return 24 * falling_reynolds * drag.stokes_factor(np.log(falling_reynolds), law)
@@ -107,7 +144,9 @@ def integrated(
 
     def equation_for(name: str, read: Callable[[Any], float]) -> Equation:
         def of_one_size(gas_density: float, viscosity: float, diameter: float) -> float:
-            """The equation of motion has no closed form here, so it is integrated in small steps."""
+            """The drag slows the slip u at the rate (3/4) (ρa/ρw) CD u²/d. Here the path that follows from this has no
+            closed form, so it is integrated in small steps of time.
+            """
             return read(path(gas_density, viscosity, diameter))
 
         def of_changing_size(gas_density: float, viscosity: float) -> float:
@@ -120,12 +159,19 @@ def integrated(
     return [equation_for(name, read) for name, read in readers.items()]
 
 
+def _break_up_check(weber: float) -> Remark:
+    outcome = "so this one would not stay whole" if weber > BREAK_UP_WEBER else "so this one stays whole"
+    largest = f"The largest Weber number on the way is {format_number(weber, 3)}."
+    return Remark("Break-up check", f"{largest} A droplet breaks up above about {BREAK_UP_WEBER:g}, {outcome}.")
+
+
 def working(
     result: Any,
     equations_by: Callable[[str], tuple[Equation, ...]],
     usual_results: tuple[str, ...],
     values: Mapping[str, Any],
     constants: Mapping[str, float] = {},
+    remarks: Sequence[Remark] = (),
 ) -> Working:
     """`equations_by` gives the equations under any drag law."""
     given, gas = result.inputs, result.gas
@@ -143,12 +189,11 @@ def working(
         if given["density"] > gas_density:
             values["terminal_velocity"] = speed = float(result.terminal_velocity)
             starts["falling_reynolds"] = reynolds_number(gas_density, speed, given["diameter"], viscosity)
-    weber = format_number(result.weber, 4)
     return Working(
         equations_by(result.drag),
         (*usual_results, "terminal_velocity"),
         mistakes=lambda: [Mistake("stokes_drag", equations_by("stokes"))],
-        remark=Remark("Break-up check", f"The Weber number is at most {weber}; a droplet breaks up above about 12."),
+        remarks=[*remarks, _break_up_check(result.weber)],
         constants={**constants, "viscosity": viscosity},
         values=values,
         starts=starts,

@@ -4,8 +4,8 @@
 from ._classes import Mark, Marks, assign, mark
 from ._exercises import Problem, problem, problem_names
 from ._judging import CAUSES, Verdict, check, gas_table
+from ._solution import worked_solution
 from ._tasks import Task, task, task_names
-from ._working import worked_solution
 
 __all__ = [
     "CAUSES",

@@ -463,12 +463,20 @@ def _by_hand(flow: NozzleFlow) -> Working:
         _equations(inside, is_matched),
         USUAL_RESULTS,
         mistakes=lambda: _without_the_shock(flow) if inside == "shock" else _other_mistakes(flow, is_matched),
-        remark=_choking_check(flow),
+        also_true=(SHOCK_IN_THE_EXIT,) if _has_shock_in_the_exit(flow) else (),
+        remarks=_regime_check(flow),
         starts={} if subsonic_mach is None else {"subsonic_mach": subsonic_mach},
         guesses=Guesses(("mach", "throat_mach", "T0", "p0"), taught=("mach_before_shock",)),
         choking=Choking("throat_mach", "p", FIX_THE_EXIT),
         landmarks=landmarks.of_a_dry_gas,
     )
+
+
+SHOCK_IN_THE_EXIT = same("mach", "mach_after_shock", "The shock stands in the exit plane.")
+
+
+def _has_shock_in_the_exit(flow: NozzleFlow) -> bool:
+    return None not in (flow.mach, flow.mach_after_shock) and abs(flow.mach - flow.mach_after_shock) < ROUNDING
 
 
 def _without_the_shock(flow: NozzleFlow) -> list[Mistake]:
@@ -487,15 +495,36 @@ def _other_mistakes(flow: NozzleFlow, is_matched: bool) -> list[Mistake]:
     return mistakes
 
 
-def _choking_check(flow: NozzleFlow) -> Remark | None:
-    if flow.choking_pressure is None:
-        return None
-    chokes, shock_leaves, design = (PRESSURE.text(getattr(flow, name), digits=5) for name in LANDMARKS)
-    return Remark(
-        "Choking check",
-        f"The throat chokes below {chokes}, a shock reaches the exit at {shock_leaves}, and the design pressure is "
-        f"{design}. Here the regime is: {flow.regime}.",
-    )
+# For each regime, where the back pressure stands, and what follows from that.
+WHERE_IT_STANDS = {
+    "subsonic": (
+        ("choking_pressure", "back_pressure"),
+        "The back pressure is too high to draw the throat past Mach 1, so the flow is subsonic throughout.",
+    ),
+    "shock": (
+        ("exit_shock_pressure", "back_pressure", "choking_pressure"),
+        "The back pressure is low enough to choke the throat, but too high for a supersonic exit. So a shock stands "
+        "in the nozzle.",
+    ),
+    "overexpanded": (
+        ("p", "back_pressure", "exit_shock_pressure"),
+        "The back pressure is too low to push a shock into the nozzle, so the exit is supersonic. The jet is "
+        "overexpanded, and is compressed outside.",
+    ),
+    "underexpanded": (
+        ("back_pressure", "p"),
+        "The exit is supersonic, and above the back pressure. The jet is underexpanded, and expands further outside.",
+    ),
+}
+
+
+def _regime_check(flow: NozzleFlow) -> list[Remark]:
+    if "back_pressure" not in flow.inputs or flow.regime not in WHERE_IT_STANDS:
+        return []
+    about, text = WHERE_IT_STANDS[flow.regime]
+    from_the_exit = (behind_a_shock_in_the_exit.at(design_mach="mach", design_pressure="p"),)
+    equations = from_the_exit if flow.regime == "overexpanded" else ()
+    return [Remark("Choking check", text, about, equations, bears_out=(AT_BACK_PRESSURE, NO_LOSSES, SONIC_THROAT[0]))]
 
 
 MODEL = Model(

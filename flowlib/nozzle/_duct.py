@@ -23,6 +23,7 @@ from .._core import (
     Variable,
     Working,
     circle_area,
+    constant,
     equation,
     on_the_other_branch,
     result_of,
@@ -183,12 +184,15 @@ class DuctFlow(Solved):
 
 # How a person works it.
 
+NO_LOSSES = "The flow has no losses."
+
 
 def _by_hand(flow: DuctFlow) -> Working:
     return Working(
         EQUATIONS,
         usual_results=("mach1", "mach2", "p1", "p2", "T1", "T2", "v2", "area1", "area2", "mass_flow"),
         mistakes=lambda: on_the_other_branch(flow, "mach1", "mach2"),
+        also_true=(constant("p0_ratio", 1, NO_LOSSES), constant("entropy_rise", 0, NO_LOSSES)),
         other_ends={"p2": "p1"},
         guesses=sections.GUESSES,
         landmarks=landmarks.of_a_dry_gas,

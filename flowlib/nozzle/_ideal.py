@@ -35,7 +35,6 @@ from .._core import (
     circle_area,
     constant,
     equation,
-    format_number,
     ln,
     looked_up,
     require,
@@ -217,20 +216,21 @@ class Jet(Solved):
 # How a person works it, and the wrong methods that it invites.
 
 
+JUST_CHOKED = same("back_pressure", "p", "This is the highest back pressure that chokes it; any lower one does too.")
+
+
 def _by_hand(jet: Jet) -> Working:
     has_coefficient = "discharge_coefficient" in (*jet.inputs, *as_called(jet).asked)
     right, other = _equations(bool(jet.choked), has_coefficient), _equations(not jet.choked, has_coefficient)
-    limit = remark = None
+    limit, remarks = None, []
     if "back_pressure" in jet.inputs and jet.p0 is not None:
         if jet.choked:
-            limit, outcome = (
-                Limit("back_pressure", "choking_pressure", other),
-                "is not above it, so the nozzle is choked",
-            )
+            limit = Limit("back_pressure", "choking_pressure", other)
+            outcome = "The back pressure is not above the critical pressure, so the nozzle is choked."
         else:
-            limit, outcome = Limit("choking_pressure", "back_pressure", other), "is above it, so it is not choked"
-        critical = format_number(isentropic.critical_pressure(jet.p0, jet.gas.gamma), 5)
-        remark = Remark("Choking check", f"p* is {critical} Pa. The back pressure {outcome}.")
+            limit = Limit("choking_pressure", "back_pressure", other)
+            outcome = "The back pressure is above the critical pressure, so the nozzle is not choked."
+        remarks.append(Remark("Choking check", outcome, limit.names, bears_out=right[:1]))
 
     def mistakes() -> list[Mistake]:
         if None in (jet.p0, jet.T0, jet.back_pressure):
@@ -245,7 +245,8 @@ def _by_hand(jet: Jet) -> Working:
         usual,
         limit,
         mistakes,
-        remark,
+        remarks,
+        also_true=(JUST_CHOKED,),
         other_ends={"p": "p0"},
         guesses=Guesses(("mach", "diameter", "T0", "p0")),
         choking=Choking("mach", "p", FIX_THE_EXIT),

@@ -6,7 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from .._core import Choking, Guesses, Limit, LogTerm, Mistake, Remark, Working, as_called, format_number
+from .._core import (
+    Choking,
+    Equation,
+    Guesses,
+    Limit,
+    LogTerm,
+    Mistake,
+    Remark,
+    Working,
+    as_called,
+    constant,
+    format_number,
+)
 from .._relations import gas_flow, landmarks, sections
 from ._adiabatic import ADIABATIC, OF_THE_SHOCK
 from ._exit import CHOKING, OTHER_ENDS, ROUNDING, has_back_pressure
@@ -40,6 +52,8 @@ USUAL_RESULTS = {
 # With one of these given, an isothermal pipe is easier to work from its table than from its pressures.
 OF_THE_TABLE = {"mach1", "mach2", "friction_length1", "friction_length2", "max_length"}
 GUESSES = Guesses(sections.GUESSES.usual, taught=("darcy", "mach_before_shock"))
+ONE_TEMPERATURE = constant("T_ratio", 1, "The temperature is the same at both ends.")
+NO_FLOW = constant("mass_flux", 0, "With no difference in pressure, nothing flows.")
 LOG_TERM = LogTerm("log_term", beside="resistance")
 
 # A search finds the root that is nearest to its start. These starts lie on the wrong side of choking.
@@ -82,7 +96,8 @@ class _HandSolution:
             USUAL_RESULTS[flow.unknown],
             limit,
             mistakes=lambda: self._mistakes(equations),
-            remark=_choking_check(flow),
+            remarks=self._remarks(equations),
+            also_true=self._plain_facts(),
             renamed_givens={"p2": "back_pressure"} if self.has_back_pressure else {},
             constants=constants,
             values={name: getattr(flow, name) for name in QUANTITIES},
@@ -117,6 +132,43 @@ class _HandSolution:
         if self.flow.choked:
             return choked, Limit("back_pressure", "choking_pressure", beyond=free)
         return free, Limit("choking_pressure", "back_pressure", beyond=choked)
+
+    def _plain_facts(self) -> tuple[Equation, ...]:
+        facts = [] if self.law is ADIABATIC else [ONE_TEMPERATURE]
+        if self.flow.mass_flux == 0:
+            facts.append(NO_FLOW)
+        if self.flow.choked and not self.starts_choked and "mach2" not in self.flow.inputs:
+            facts.append(self._equations(self.law, "choked")[0])
+        return tuple(facts)
+
+    # The check on choking.
+
+    def _remarks(self, equations: tuple[Equation, ...]) -> list[Remark]:
+        flow = self.flow
+        if not self.law.can_choke:
+            return _size_of_the_drop(flow)
+        if self.case.shock_in == "the pipe" and flow.choked and not self.has_back_pressure:
+            text = "With no shock, the flow would reach Mach 1 before the end of the pipe. So a shock stands in it."
+            return [Remark("Choking check", text, ("friction_length1", "resistance"))]
+        if flow.choked is None:
+            return []
+        exit_state = equations[:1]  # If the working assumes one, it is the first of the equations.
+        if self.has_back_pressure and flow.choked:
+            text = "The gas cannot fall to the back pressure within the pipe. So the pipe is choked, and p2 is p*."
+            assumed = exit_state if self.starts_choked else ()
+            return [Remark("Choking check", text, ("back_pressure", "choking_pressure"), bears_out=assumed)]
+        if flow.choked:
+            return []  # The givens say so themselves.
+        if self.has_back_pressure and self.is_at_back_pressure and flow.mach2 is not None and flow.mach2 < 1:
+            text = "The back pressure is above the choking pressure, so the pipe is not choked."
+            return [Remark("Choking check", text, ("choking_pressure", "back_pressure"), bears_out=exit_state)]
+        if self.law is ISOTHERMAL and not self.case.by_table:
+            text = "The outlet pressure is above the choking pressure, so the pipe is not choked."
+            return [Remark("Choking check", text, ("choking_pressure", "p2"))]
+        if self.case.shock_in == "the pipe":
+            return []
+        text = "The pipe has less resistance than would choke this flow, so it is not choked."
+        return [Remark("Choking check", text, ("resistance", "friction_length1"))]
 
     # The wrong methods.
 
@@ -212,24 +264,8 @@ def _case_of(flow: PipeFlow) -> Case:
     )
 
 
-def _choking_check(flow: PipeFlow) -> Remark | None:
-    law = LAWS[flow.model]
-    if not law.can_choke:
-        drop = f" The drop is {1 - flow.p_ratio:.1%} of p1." if flow.p_ratio else ""
-        return Remark("Choking check", f"This model cannot choke.{drop}")
-    if flow.friction_length1 is None or not flow.mach1:
-        return None
-    limits = f"From M1 the flow chokes after N = {format_number(flow.friction_length1, 5)}"
-    if flow.p1 is not None:
-        limits += f", at p* = {format_number(flow.p1 * law.choking_ratio(flow.mach1, flow.gas.gamma), 5)} Pa"
-
-    if flow.mach_before_shock is not None:
-        sonic_exit = ", and the exit is sonic" if flow.choked else ""
-        outcome = f"No flow without a shock fits these givens, so there is one{sonic_exit}."
-    elif flow.choked is None:
-        outcome = ""
-    elif flow.choked:
-        outcome = "The pipe is choked, so p2 = p*."
-    else:
-        outcome = "The pipe has less, so it is not choked."
-    return Remark("Choking check", f"{limits}. {outcome}".strip())
+def _size_of_the_drop(flow: PipeFlow) -> list[Remark]:
+    if not flow.p_ratio:
+        return []
+    drop = format_number(100 * (1 - flow.p_ratio), 3)
+    return [Remark("Check on the model", f"The drop is {drop}% of p1. A constant density suits only a small drop.")]

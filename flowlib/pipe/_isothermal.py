@@ -14,9 +14,13 @@ from ._law import RULES, Case, Law, exit_and_wall, subsonic_rules
 QUANTITIES = variables(*SECTIONS, *WALL, "friction_length1", "friction_length2", "choked", "Z", "heat")
 STEPS = variables(
     Variable("log_term", "Log term", "Λ"),
-    Variable("p1_squared", "Inlet pressure squared, in Pa²", "p_1^2", role=Role.NOT_WRITTEN_DOWN),
-    Variable("p2_squared", "Outlet pressure squared, in Pa²", "p_2^2", role=Role.NOT_WRITTEN_DOWN),
-    Variable("squares", "p1² − p2², in Pa²", "Δ(p^2)", role=Role.NOT_WRITTEN_DOWN),
+    Variable(
+        "p1_squared", "Inlet pressure squared, in Pa²", "p_1^2", role=Role.NOT_WRITTEN_DOWN, unit_in_a_working="Pa²"
+    ),
+    Variable(
+        "p2_squared", "Outlet pressure squared, in Pa²", "p_2^2", role=Role.NOT_WRITTEN_DOWN, unit_in_a_working="Pa²"
+    ),
+    Variable("squares", "p1² − p2², in Pa²", "Δ(p^2)", role=Role.NOT_WRITTEN_DOWN, unit_in_a_working="Pa²"),
 )
 
 # Its equations. The momentum balance is p1² − p2² = G² R T [N + 2 ln(p1/p2)], which a person takes in four steps.

@@ -32,6 +32,7 @@ from .search import mismatch, root_near
 # How a person gets the value: by a formula, by copying it, from a gas table, from a chart, by trial, or by integrating.
 Source = Literal["algebra", "copy", "table", "chart", "trial", "integration"]
 Evaluation = Callable[[Mapping[str, Any]], Any]
+WrittenOut = Callable[[Mapping[str, float]], tuple["Equation", ...]]
 
 # In hand work, every natural logarithm is multiplied by the value of this name, which is 1. The checker changes it to
 # find what comes out when a student takes the logarithm to base 10, or drops it.
@@ -58,6 +59,9 @@ class Equation:
     has_formula: bool = True
     turns_at: Callable[[float], float] | None = None  # Of γ: the Mach number at which a table's two branches meet.
     numerical_form: Callable[..., Any] | None = None  # The same equation, arranged to keep its digits.
+    # For a value with no formula: the equations that it satisfies at these values, for a worked solution to show. The
+    # last has the same target, and any before it give quantities that the last needs. There may be none.
+    satisfies: WrittenOut | None = None
     _evaluations: dict[tuple[str, str], Any] = field(default_factory=dict, init=False)
 
     def __call__(self, *values: Any, **named: Any) -> Any:
@@ -147,6 +151,10 @@ class Equation:
             return found
         return root_near(excess, near)
 
+    def fixed_point(self, values: Mapping[str, float], near: float) -> float:
+        """The target's value, in an equation that has it on both sides."""
+        return root_near(lambda trial: mismatch(self.value({**values, self.target: trial}), trial), near)
+
     @cached_property
     def _by_hand(self) -> ast.expr | None:
         return self.formula and rebuilt(self.formula, _with_log_factor)
@@ -224,9 +232,9 @@ def table(target: str, **details: Any) -> Maker:
     return equation(target, source="table", **details)
 
 
-def looked_up(target: str, source: Source = "chart") -> Maker:
+def looked_up(target: str, source: Source = "chart", satisfies: WrittenOut | None = None) -> Maker:
     """A value that has no formula, and that a person takes from a chart, finds by trial or integrates."""
-    return equation(target, source=source, has_formula=False)
+    return equation(target, source=source, has_formula=False, satisfies=satisfies)
 
 
 @equation("copy", source="copy")

@@ -9,7 +9,7 @@ import ast
 import linecache
 import math
 from collections.abc import Callable, Mapping
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import numpy as np
@@ -107,3 +107,17 @@ def compiled(formula: ast.expr, functions: Mapping[str, Any]) -> Callable[[Mappi
         return node
 
     return eval(f"lambda values: {ast.unparse(rebuilt(formula, looked_up))}", {**CONSTANTS, **functions})
+
+
+@lru_cache(maxsize=5000)
+def on_floats(formula: ast.expr) -> Callable[[Mapping[str, float]], float]:
+    """The formula as a calculator works it. It gives NaN where it has no value, as with a negative number's root."""
+    evaluate = compiled(formula, ON_FLOATS)
+
+    def value(values: Mapping[str, float]) -> float:
+        try:
+            return float(evaluate(values))
+        except (ValueError, ArithmeticError, TypeError):
+            return math.nan
+
+    return value

@@ -29,6 +29,8 @@ def _undo_outermost(value: ast.expr, formula: ast.expr, name: str) -> tuple[ast.
             return _negative(value), inside
         case ast.Call(ast.Name("sqrt"), [inside]):
             return ast.BinOp(value, ast.Pow(), ast.Constant(2)), inside
+        case ast.Call(ast.Name("log10"), [inside]):
+            return ast.BinOp(ast.Constant(10), ast.Pow(), value), inside
         case ast.Call(ast.Name(function), [inside]) if function in _INVERSES:
             return _call(_INVERSES[function], value), inside
         case ast.BinOp(left, operator, right) if times_used(name, left):

@@ -5,7 +5,7 @@ from datetime import datetime
 
 from .._exercises import PosedProblem
 from .._judging import has_no_unit
-from .._working import worked_solution
+from .._solution import worked_solution
 from .assignment import Assignment
 from .letters import Item, Letter
 from .notes import counted

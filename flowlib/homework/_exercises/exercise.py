@@ -101,7 +101,7 @@ class PosedProblem:
         """The solved problem. Solving is slow, so it waits until something needs it."""
         with quiet():
             subject = subject_of(self.exercise.solve(**self.givens))
-        subject.results = (self.asked,)
+        subject.results, subject.asked_units = (self.asked,), {self.asked: self.unit}
         return subject
 
     @property

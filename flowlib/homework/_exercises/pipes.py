@@ -1,5 +1,6 @@
 """Exercises of lessons 1 to 3."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -13,6 +14,7 @@ from ..._core import (
     Variable,
     circle_area,
     equation,
+    ln,
     looked_up,
     sqrt,
     variables,
@@ -33,7 +35,25 @@ def _inlet_pressure(p2: float, mass_flux: float, length: float, darcy: float, di
     return pipe.isothermal(CH4, p2=p2, T1=RT / CH4.R, **line).p1
 
 
-@looked_up("junction_pressure", source="algebra")
+@equation("p1")
+def upstream_pressure(
+    p1: Floats, p2: Floats, mass_flux: Floats, R: Floats, T1: Floats, darcy: Floats, length: Floats, diameter: Floats
+) -> Floats:
+    """The isothermal momentum balance has the upstream pressure on both sides."""
+    return sqrt(p2**2 + mass_flux**2 * R * T1 * (darcy * length / diameter + 2 * ln(p1 / p2)))
+
+
+IN_THE_LOOP = replace(
+    upstream_pressure.at(p1="junction_pressure", mass_flux="mass_flux / 2", length="loop"),
+    reason="Each of the two pipes of the loop is an isothermal pipe that carries half of the mass flux.",
+)
+UP_TO_THE_LOOP = replace(
+    upstream_pressure.at(p1=ANSWER, p2="junction_pressure", length="length - loop"),
+    reason="The rest of the line is an isothermal pipe that carries the whole mass flux to the junction.",
+)
+
+
+@looked_up("junction_pressure", source="algebra", satisfies=lambda _: (IN_THE_LOOP,))
 def along_the_loop(
     p2: float, mass_flux: float, darcy: float, diameter: float, R: float, T1: float, loop: float
 ) -> float:
@@ -41,7 +61,7 @@ def along_the_loop(
     return _inlet_pressure(p2, mass_flux / 2, loop, darcy, diameter, R * T1)
 
 
-@looked_up(ANSWER, source="algebra")
+@looked_up(ANSWER, source="algebra", satisfies=lambda _: (UP_TO_THE_LOOP,))
 def ahead_of_the_loop(
     junction_pressure: float,
     mass_flux: float,

@@ -8,7 +8,7 @@ import numpy as np
 from ..._catalogue import MODELS
 from ..._core import Allowed, Model, Quantity, Result, Working, as_called
 from ..._relations import gas_flow
-from .subject import Subject, route_through, wrong_route
+from .subject import Component, Subject, route_through, wrong_route
 
 BARE_NUMBER = (
     "This needs a solved problem, and {} is a bare number, which does not hold the givens. "
@@ -47,7 +47,9 @@ def subject_of(result: Any, slip: Quantity = 0.1) -> Subject:
         results=called.asked or tuple(to_be_found or working.usual_results[:1]),
         other_models=lambda: [(mistake.cause, wrong_route(route, mistake)) for mistake in working.mistakes()],
         other_ends=working.other_ends,
-        remark=working.remark,
+        remarks=working.remarks,
+        also_true=working.also_true,
+        components=_components(result, model),
         notes=result.notes,
         choking=working.choking,
         log_term=working.log_term,
@@ -61,6 +63,15 @@ def _model_behind(result: Any) -> Model:
     if not isinstance(result, Result) or as_called(result).model not in MODELS:
         raise TypeError(NOT_SOLVED.format(f"{result!r:.60}"))
     return MODELS[as_called(result).model]
+
+
+def _components(result: Any, model: Model) -> dict[str, Component]:
+    found = {}
+    for name in model.vectors:
+        typed = as_called(result).typed[name]
+        for index, axis in enumerate("xy"):
+            found[f"{name}_{axis}"] = Component(float(result.inputs[name][index]), [*typed][index])
+    return found
 
 
 def _right_values(result: Any, model: Model, working: Working) -> dict[str, Any]:

@@ -129,6 +129,12 @@ def plan_for(
     return plan
 
 
+def direct_plan(equations: tuple[Equation, ...], known: Collection[str], wanted: Collection[str]) -> Plan | None:
+    """The steps to what is wanted. None if it cannot all be reached without a guess."""
+    steps = _steps_from(equations, frozenset(known))
+    return _leading_to(steps, wanted) if {*known, *names_in(steps)}.issuperset(wanted) else None
+
+
 @lru_cache(maxsize=MOST_CHAINS)
 def _steps_from(equations: tuple[Equation, ...], known: frozenset[str]) -> tuple[Step, ...]:
     """Every step that needs no guess, whether or not it turns out to be of use."""

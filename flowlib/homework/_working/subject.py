@@ -1,10 +1,10 @@
 """A solved problem as a marker sees it: its right values, the route to them, and the wrong methods that it invites."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..._core import (
     LOG_FACTOR,
@@ -34,6 +34,11 @@ SLOW_SOURCES = ("chart", "integration")
 ANY_GUESS = Guesses()
 
 
+class Component(NamedTuple):
+    value: float  # In SI.
+    typed: Any
+
+
 @dataclass
 class Subject:
     title: str
@@ -44,11 +49,14 @@ class Subject:
     results: tuple[str, ...]  # What a whole solution would find.
     other_models: Callable[[], list[tuple[str, Route]]] = list  # Each with the slip that it is.
     other_ends: Mapping[str, str] = field(default_factory=dict)  # For a pressure, the one from which its drop is taken.
-    remark: Remark | None = None
+    remarks: Sequence[Remark] = ()
     notes: tuple[str, ...] = ()
     choking: Choking | None = None
     log_term: LogTerm | None = None
     landmarks: Callable[[Mapping[str, float]], Iterable[Landmark]] = no_landmarks
+    also_true: tuple[Equation, ...] = ()
+    components: Mapping[str, Component] = field(default_factory=dict)  # Of the givens that are pairs, such as a wind.
+    asked_units: Mapping[str, str] = field(default_factory=dict)  # Those in which a statement asks for its answer.
     worked_out: dict[object, Any] = field(default_factory=dict, init=False)  # What the checker need not do twice.
 
     def __post_init__(self) -> None:

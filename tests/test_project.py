@@ -70,6 +70,48 @@ def test_a_package_is_entered_only_through_its_init():
                 assert imported.parent in path.parents, (path, name)
 
 
+def sources():
+    return {path: ast.parse(path.read_text(encoding="utf-8")) for path in (ROOT / "flowlib").rglob("*.py")}
+
+
+def package_of(path):
+    return path.relative_to(ROOT / "flowlib").parts[0]
+
+
+def private_names_defined_in(tree):
+    for node in ast.walk(tree):
+        if isinstance(node, ast.FunctionDef):
+            yield node.name
+        elif isinstance(node, ast.Name | ast.Attribute) and isinstance(node.ctx, ast.Store):
+            yield node.id if isinstance(node, ast.Name) else node.attr
+
+
+def test_no_package_uses_the_private_names_of_another():
+    of_libraries = {"_replace", "_asdict", "_fields", "_getframe", "_get_source", "_repr_html_", "_repr_mimebundle_"}
+    trees, defined = sources(), {}
+    for path, tree in trees.items():
+        defined.setdefault(package_of(path), set(of_libraries)).update(private_names_defined_in(tree))
+    for path, tree in trees.items():
+        for node in ast.walk(tree):
+            if isinstance(node, ast.Attribute) and re.match(r"_[^_]", node.attr):
+                is_inherited = isinstance(node.value, ast.Name) and node.value.id in ("self", "cls")
+                assert is_inherited or node.attr in defined[package_of(path)], (path, node.attr)
+            elif isinstance(node, ast.ImportFrom) and node.module:
+                assert not any(alias.name.startswith("_") for alias in node.names), (path, node.module)
+
+
+def test_no_text_or_list_is_multiplied_by_a_flag_and_no_function_returns_its_locals():
+    for path, tree in sources().items():
+        for node in ast.walk(tree):
+            assert not (isinstance(node, ast.Call) and ast.unparse(node) == "locals()"), path
+            if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mult):
+                is_a_sequence = isinstance(node.left, ast.List | ast.Tuple | ast.JoinedStr) or isinstance(
+                    getattr(node.left, "value", None), str
+                )
+                is_a_flag = isinstance(node.right, ast.Compare | ast.BoolOp | ast.UnaryOp)
+                assert not (is_a_sequence and (is_a_flag or "bool(" in ast.unparse(node.right))), (path, node.lineno)
+
+
 def public_functions():
     modules = [getattr(flowlib, name) for name in flowlib.__all__ if inspect.ismodule(getattr(flowlib, name))]
     physics = [module for module in modules if module not in (flowlib.data, flowlib.units)]

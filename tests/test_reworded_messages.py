@@ -1,11 +1,11 @@
-"""A few messages are found by their words, and reworded for another reader. If the words change, these tests fail."""
+"""A few messages are reworded for another reader: for the form, the lecturer, or a student whose mark is final."""
 
 import pytest
 from term import COLUMNS
 from test_forms import type_in
 from textbook import given
 
-from flowlib import explorers, homework
+from flowlib import explorers, homework, wet
 from flowlib.explorers._forms.problems import OWN_GAS
 
 PIPE = "p1=3 bar, T1=290 K, v1=40 m/s, diameter=0.1 m, molar_mass=29"
@@ -54,3 +54,8 @@ def test_the_lecturer_is_told_when_a_problem_has_two_answers(term):
 def test_feedback_on_a_marked_answer_does_not_invite_another_try(term):
     term.mark(f"Student ID,{COLUMNS}\n1001,11.012,300,400")
     assert "Wrong. " in term.feedback("1001") and "Not yet" not in term.feedback("1001")
+
+
+def test_only_a_wrong_answer_about_choking_is_put_down_to_choking():
+    verdict = homework.check(wet.inject(2, 0.1), shock=False)
+    assert verdict.correct is False and not verdict.causes and "limit" not in verdict.message

@@ -20,7 +20,7 @@ from .._units import (
     unit_remarks,
     unknown_name,
 )
-from . import display
+from . import display, phrases
 from .bad_calls import explaining_bad_calls
 from .call import Call, Solution, read_given
 from .circles import circle_area, circle_diameter

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from .._core import Equation, Floats, State, equation, sqrt
+from .._core import Equation, Floats, State, equation, phrases, sqrt
 from . import isentropic
 
 
@@ -90,7 +90,7 @@ STAGNATION_TABLES = (isentropic.temperature_ratio, isentropic.pressure_ratio)
 
 def viscosity_of(gas: Any, T: Floats) -> Floats:
     if gas.viscosity is None:
-        raise ValueError("This needs the gas's viscosity. Give it as Gas(..., viscosity=1.8e-5), or name a gas.")
+        raise ValueError(f"This needs the gas's viscosity. {phrases.GIVE_A_VISCOSITY}.")
     return gas.viscosity(T) if callable(gas.viscosity) else gas.viscosity
 
 

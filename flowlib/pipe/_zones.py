@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._core import Floats, InverseProblem, describe_difference, worded_for_each
+from .._core import Floats, InverseProblem, describe_difference, phrases, worded_for_each
 from .._relations import friction
 
 LAMINAR_BELOW, TURBULENT_ABOVE = friction.LAMINAR_BELOW, friction.TURBULENT_ABOVE
@@ -80,6 +80,7 @@ def note_on_other_zones(
             sentences.append(f"Another is {_zone_and_reynolds(other['reynolds'])}, with {difference}.")
     if not sentences:
         return []
-    count = {1: "Two", 2: "Three"}.get(len(sentences), "Several")
-    opening = f"{count} answers fit these givens. This one is {_zone_and_reynolds(values['reynolds'])}."
+    openings = {1: phrases.TWO_ANSWERS_FIT, 2: "Three answers fit these givens."}
+    how_many = openings.get(len(sentences), "Several answers fit these givens.")
+    opening = f"{how_many} This one is {_zone_and_reynolds(values['reynolds'])}."
     return [" ".join([opening, *sentences, "Give one of those values to settle it."])]

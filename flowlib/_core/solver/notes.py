@@ -4,14 +4,13 @@ from collections.abc import Mapping, Sequence
 from itertools import islice
 from typing import Any
 
+from .. import phrases
 from .answers import FittedFlow, differences
 from .problem import EXACT, InverseProblem
 from .refusals import describe_miss
 from .regimes import Findings
 
-TWO_ANSWERS = (
-    "Two answers fit these givens. The other is {regime}, with {values}. Give one of those to settle it{flag}."
-)
+TWO_ANSWERS = phrases.TWO_ANSWERS_FIT + " The other is {regime}, with {values}. Give one of those to settle it{flag}."
 # More than these would bury the answer.
 MOST_OTHER_ANSWERS = 3
 MOST_VALUES_NAMED = 3
@@ -68,4 +67,4 @@ def _flag_that_picks(problem: InverseProblem, values: Mapping[str, Any], other: 
     ours, theirs = problem.supersonic_sections(values), problem.supersonic_sections(other)
     if ours == theirs:
         return ""
-    return f", or pass supersonic={theirs > ours}"
+    return f", or {phrases.USE_SUPERSONIC[bool(theirs > ours)]}"

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+from .. import phrases
 from ..display import format_number
 from .answers import FittedFlow, Miss
 from .dependence import Dependence
@@ -39,9 +40,7 @@ def too_few(system: System) -> str:
 
     fixed = [name for name in problem.names if name in dependence.fixed and name not in problem.given]
     if fixed:
-        sentences.append(
-            f"As they stand they fix {_listed(fixed[:MOST_FIXED_NAMED])}: ask for any of those with find=."
-        )
+        sentences.append(f"As they stand they fix {_listed(fixed[:MOST_FIXED_NAMED])}: {phrases.USE_FIND}.")
     return " ".join(sentences)
 
 

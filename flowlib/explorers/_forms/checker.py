@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import ipywidgets as widgets
 
 from ... import drag, gas, homework
-from ..._core import GAS, cause_of
+from ..._core import GAS, cause_of, phrases
 from ...homework._judging import compare_with_book, with_step_labels, without_remarks
 from .lines import Lines, menu_options, offer
 from .problems import KINDS, OWN_GAS, solved, with_unit
@@ -15,10 +15,10 @@ from .widgets import Form, box, button, complaint, heading, watch
 
 # Where the solver's advice speaks of Python, the form has a control.
 IN_THE_FORM = {
-    "ask for any of those with find=": "choose any of those under Find",
-    "pass supersonic=True": "tick “Supersonic answer”",
-    "pass supersonic=False": "untick “Supersonic answer”",
-    "Give it as Gas(..., viscosity=1.8e-5), or name a gas": "Add it as a given, or choose a gas by name",
+    phrases.USE_FIND: "choose any of those under Find",
+    phrases.USE_SUPERSONIC[True]: "tick “Supersonic answer”",
+    phrases.USE_SUPERSONIC[False]: "untick “Supersonic answer”",
+    phrases.GIVE_A_VISCOSITY: "Add it as a given, or choose a gas by name",
 }
 SAME_NUMBER = 0.005  # A number in a note this near the answer is the answer, rounded to three figures.
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._core import cause_of, choose, quiet
+from ..._core import cause_of, choose, phrases, quiet
 from .._exercises import PosedProblem
 from .._judging import slips_that_pass, slips_too_close
 from .problem_set import Entry, ProblemSet, about, about_key, bad_key
@@ -158,7 +158,7 @@ class Drawing:
     def _note_a_second_answer(self, trials: Sequence[_Trial]) -> None:
         for trial in trials:
             for note in trial.task.subject.notes:
-                if note.startswith("Two answers"):
+                if note.startswith(phrases.TWO_ANSWERS_FIT):
                     self._note(f"only one answer is marked right, so state which is meant. {note}")
                     return
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import datetime
 
 from .._exercises import PosedProblem
-from .._judging import has_no_unit
+from .._judging import NOT_YET, has_no_unit
 from .._solution import worked_solution
 from .assignment import Assignment
 from .letters import Item, Letter
@@ -19,7 +19,7 @@ from .titles import unit_in
 def feedback_on(result: Result, entry: Entry, task: PosedProblem, notes: Sequence[str], may_see_answers: bool) -> Item:
     mark, work = result.mark, result.work
     points = f"{mark.points:g} of {counted(entry.points, 'point')}"
-    remarks = [mark.message.replace("Not yet. ", "Wrong. "), *(f"From your lecturer: {note}" for note in notes)]
+    remarks = [mark.message.replace(NOT_YET, "Wrong."), *(f"From your lecturer: {note}" for note in notes)]
     if work is None:
         return Item(entry.title, points, [task.statement], remarks=["No answer was found under your id.", *remarks])
 

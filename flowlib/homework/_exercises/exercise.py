@@ -12,7 +12,7 @@ from types import MappingProxyType
 from typing import Any
 
 from ..._core import Printable, Quantity, choose, printable, quiet
-from .._judging import Verdict, checked_tolerance, judge, readings_of
+from .._judging import Verdict, checked_tolerance, judge, readings_of, the_answer_for
 from .._working import Subject, subject_of
 
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
@@ -157,7 +157,7 @@ class PosedProblem:
             verdict = judge(subject, answers, tolerance, reveal, units, {self.asked: self.exercise.tolerance})
         except (ValueError, TypeError) as error:
             # The statement asks in words, so the student has never seen our name for the answer.
-            return Verdict(None, str(error).replace(f" for {self.asked},", ""))
+            return Verdict(None, str(error).replace(the_answer_for(self.asked), "The answer"))
         if verdict.correct is None and not reveal and len(answers) == 1:
             example = f"12.3 {self.unit}" if self.unit else "0.123"
             return Verdict(None, f'{verdict.message} Put your answer between the quotes, as in "{example}".')

@@ -22,6 +22,11 @@ def half_unit_of_figure(figure: int, value: float) -> float:
     return 0.5 * 10.0 ** (math.floor(math.log10(abs(value))) + 1 - figure)
 
 
+def the_answer_for(name: str) -> str:
+    """How a message about an unreadable answer begins."""
+    return f"The answer for {name},"
+
+
 @dataclass(frozen=True)
 class WrittenAnswer:
     """One number, as a student typed it or a book printed it."""
@@ -35,7 +40,7 @@ class WrittenAnswer:
 
     @classmethod
     def read(cls, name: str, answer: Quantity, kind: str) -> "WrittenAnswer":
-        value = convert(answer, kind, f"The answer for {name},")
+        value = convert(answer, kind, the_answer_for(name))
         if not isinstance(value, float):
             raise ValueError(f"Give one answer for {name}; got {np.size(value)}.")
         magnitude: Any = getattr(answer, "magnitude", answer)  # A Pint quantity's number, without its unit.

@@ -10,7 +10,7 @@ from .._working import Subject
 from .answer import WrittenAnswer, has_no_unit
 from .one_answer import Judgement, Rules
 from .remarks import without_remarks
-from .verdict import Verdict
+from .verdict import NOT_YET, Verdict
 
 
 @dataclass(frozen=True)
@@ -84,5 +84,7 @@ def _yes_or_no(name: str, typed: Any, right: bool) -> Verdict:
         raise TypeError(f"The answer for {name} must be True or False; got {typed!r:.40}.")
     if typed == right:
         return Verdict(True, "Right.")
+    if name != "choked":
+        return Verdict(False, f"{NOT_YET} Check which regime the flow is in.")
     cause = "missed_choking" if right else "assumed_choking"
-    return Verdict(False, "Not yet. Compare the exit Mach number with its limit.", (cause,))
+    return Verdict(False, f"{NOT_YET} Compare the exit Mach number with its limit.", (cause,))

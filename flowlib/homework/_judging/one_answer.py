@@ -14,7 +14,7 @@ from .margin import Start, margin_around, other_end_of
 from .rounding import Spread, spread
 from .slips import COMMON
 from .suspects import NO_EFFECT, Suspect, general_suspects, usual_suspects
-from .verdict import Verdict
+from .verdict import NOT_YET, Verdict
 
 USUAL_TOLERANCE = 0.01  # Work to three figures meets this, unless the problem is touchy.
 MOST_LEEWAY = 0.045  # However touchy a problem is, an answer further out than this is not called right.
@@ -129,19 +129,19 @@ class Judgement:
         if diagnoses:
             return self._verdict_on_slips(diagnoses, rounding)
         if rounding:
-            return Verdict(False, f"Not yet. {rounding}", ("rounding",))
-        return Verdict(False, f"Not yet. {self._no_cause()} {ask_for_steps(self.subject, self.name, given_steps)}")
+            return Verdict(False, f"{NOT_YET} {rounding}", ("rounding",))
+        return Verdict(False, f"{NOT_YET} {self._no_cause()} {ask_for_steps(self.subject, self.name, given_steps)}")
 
     def _verdict_on_slips(self, diagnoses: list[Diagnosis], rounding: str) -> Verdict:
         """`rounding` holds the words for that rival explanation, if it is one."""
         causes, best = _causes_of(diagnoses), diagnoses[0]
-        message = f"Not yet.{self._judged_by_change()} {explain(diagnoses)}"
+        message = f"{NOT_YET}{self._judged_by_change()} {explain(diagnoses)}"
         # Rounding does not land on a slip's answer to four figures.
         fits_to_four_figures = best.miss + self.answer.resolution / abs(self.right or 1) <= FOUR_FIGURES
         if rounding and not fits_to_four_figures:
             if self._beats_rounding(best):
                 return Verdict(False, f"{message} It may also be rounding.", (*causes, "rounding"))
-            return Verdict(False, f"Not yet. {rounding}", ("rounding", *causes))
+            return Verdict(False, f"{NOT_YET} {rounding}", ("rounding", *causes))
         if "unit_prefix" in causes and not self.answer.unit and self.answer.may_lack_a_unit:
             message += " A number without a unit is read as SI."
         return Verdict(False, message, causes)
@@ -151,7 +151,7 @@ class Judgement:
 
     def _verdict_on_a_repeat(self, start: Start, diagnoses: list[Diagnosis], given_steps: Collection[str]) -> Verdict:
         """A given can be copied with no working at all, so a slip is named only if it gives that very number."""
-        message = f"Not yet. Your answer is the same as {start.words}, so the change from it is missing."
+        message = f"{NOT_YET} Your answer is the same as {start.words}, so the change from it is missing."
         exact = [each for each in diagnoses if math.isclose(each.suspect.value, start.value, rel_tol=NO_EFFECT)]
         exact = [each for each in exact if each.suspect.causes[0] not in ("other_quantity", "left_out_given")]
         if exact and start != other_end_of(self.subject, self.name):

@@ -7,6 +7,8 @@ from types import MappingProxyType
 
 from ..._core import Printable, printable
 
+NOT_YET = "Not yet."  # It opens the verdict on a wrong answer. Once marks are final, feedback rewords it.
+
 # Each completes the sentence "That is what comes out when ...".
 CAUSES = MappingProxyType(
     {
@@ -80,10 +82,7 @@ def with_step_labels(verdict: Verdict, label: Callable[[str], str]) -> Verdict:
     """With each step's words in place of its name, as on a form."""
     if not verdict._on_each:
         return verdict
-    lines = []
-    for name, remark in verdict._on_each.items():
-        heading = label(name) if name in verdict.steps else name
-        lines.append(f"{heading}: {remark}")
+    lines = [f"{label(name)}: {remark}" for name, remark in verdict._on_each.items()]
     return replace(verdict, message="\n".join(lines))
 
 

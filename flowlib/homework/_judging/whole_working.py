@@ -10,7 +10,7 @@ from .diagnosis import OtherSteps
 from .entry import Entry
 from .one_answer import Judgement
 from .steps import follows
-from .verdict import CAUSES, Verdict
+from .verdict import CAUSES, NOT_YET, Verdict
 
 UPSIDE_DOWN = Verdict(
     True,
@@ -18,8 +18,8 @@ UPSIDE_DOWN = Verdict(
     ("inverted_ratio",),
 )
 FAIR_TO_DROP = Verdict(True, "Right. The term is not quite zero, but it is small enough here to drop.")
-TOO_LARGE_TO_DROP = Verdict(False, f"Not yet. Here {CAUSES['dropped_log_term']}.", ("dropped_log_term",))
-NO_WORKING = Verdict(False, "Not yet. Every value is zero, so there is no working to follow.")
+TOO_LARGE_TO_DROP = Verdict(False, f"{NOT_YET} Here {CAUSES['dropped_log_term']}.", ("dropped_log_term",))
+NO_WORKING = Verdict(False, f"{NOT_YET} Every value is zero, so there is no working to follow.")
 FROM_ROUNDED_NUMBERS = Verdict(True, "Right, from your rounded numbers.")
 
 
@@ -82,16 +82,24 @@ def _verdict_among(judgement: Judgement, everything: Sequence[Judgement]) -> Ver
     """The verdict on one number, in the light of the student's other numbers."""
     others = [each for each in everything if each is not judgement]
     later = everything[everything.index(judgement) + 1 :]
-    if judgement.subject.is_the_log_term(judgement.name) and judgement.answer.value == 0 and not judgement.is_right:
-        if others and not any(each.answer.number for each in others):
-            return NO_WORKING
-        return FAIR_TO_DROP if shortcuts.may_drop_log_term(judgement.subject) else TOO_LARGE_TO_DROP
+    if _is_a_dropped_log_term(judgement):
+        return _verdict_on_dropping_it(judgement, others)
     if _is_upside_down(judgement) and any(each.is_right for each in later if not _is_a_ratio(each)):
         return UPSIDE_DOWN
     earlier = [each for each in others if each not in later]
     right = {each.name: each.answer.value for each in others if each.is_right}
     wrong = {each.name: each.answer.value for each in earlier if not each.is_right}
     return judgement.verdict(OtherSteps(right, wrong), given_steps=[each.name for each in earlier])
+
+
+def _is_a_dropped_log_term(judgement: Judgement) -> bool:
+    return judgement.subject.is_the_log_term(judgement.name) and judgement.answer.value == 0 and not judgement.is_right
+
+
+def _verdict_on_dropping_it(judgement: Judgement, others: Sequence[Judgement]) -> Verdict:
+    if others and not any(each.answer.number for each in others):
+        return NO_WORKING
+    return FAIR_TO_DROP if shortcuts.may_drop_log_term(judgement.subject) else TOO_LARGE_TO_DROP
 
 
 def _is_a_ratio(judgement: Judgement) -> bool:

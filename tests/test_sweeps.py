@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from random_givens import AIR, KINDS, draw_sweep
 
-from flowlib import FlowWarning, nozzle, pipe
+from flowlib import FlowWarning, Gas, nozzle, pipe
 from flowlib._core import Sweep, format_number
 
 # CI tries one seed. To try more, list them: FLOWLIB_SEEDS="1 2 3".
@@ -121,6 +121,22 @@ def test_a_random_sweep_is_as_alone(kind, layout, seed, sweeps, monkeypatch):
         return
     if sweeps and sweeps[0]._names:  # Otherwise it took a direct route.
         assert_as_alone(solve, givens, result, sweeps[0], monkeypatch, every=20)
+
+
+def test_a_flow_that_the_givens_hardly_fix_is_found_among_impossible_neighbours():
+    """Only a range of 0.8% in p2 has a flow at all, and its root lies in a narrow valley."""
+    gas, p2 = Gas(14.929852844269464, 1.6164988419628332), 44.63260555103037
+    givens = {"T0": 1093.3421236709507, "dp": 1013.663069664736, "density1": 0.0017383459466808638}
+    givens |= {"molar_flow": 3.212515649182304e-05, "length": 76.49516659142236}
+    flows = pipe.isothermal(gas, p2=p2 * (1 + 0.01 * np.arange(-7, 23)), on_choke="nan", **givens)
+    assert np.flatnonzero(np.isfinite(flows.mach1)).tolist() == [7]
+    assert flows.mach1[7] == pytest.approx(pipe.isothermal(gas, p2=p2, **givens).mach1, rel=1e-6)
+
+
+def test_small_fittings_are_solved_beside_fittings_that_would_take_all_the_resistance():
+    givens = {"p1": 3e5, "T1": 290, "mach1": 0.2, "v2": 90, "length": 5, "diameter": 0.1}
+    flows = pipe.adiabatic(AIR, minor_loss=np.geomspace(1, 1e6, 30), on_choke="nan", **givens)
+    assert flows.darcy[0] == pytest.approx(pipe.adiabatic(AIR, minor_loss=1, **givens).darcy)
 
 
 def test_the_error_is_that_of_the_first_element_that_has_one():

@@ -116,6 +116,8 @@ def differences(one: Mapping[str, Any], other: Mapping[str, Any], names: Iterabl
 
 def _may_hide_another(system: System, answer: FittedFlow) -> bool:
     """Supersonic flows are crowded into a narrow range of shares, where a quick search can pass over a second one."""
+    if system.is_swept:
+        return False  # A sweep's search has starts enough.
     if system.share_count < 2 or any(map(system.is_mach_number, system.targets)):
         return False
     return system.problem.supersonic_sections(answer.values) > 0

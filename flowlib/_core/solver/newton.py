@@ -36,6 +36,8 @@ MOST_STRETCH = 4
 # only once in each cycle of rounds, until that step is short.
 VALLEY_CYCLE = 3
 IN_THE_VALLEY = 0.05
+VALLEY_FLOOR = 0.01  # Residuals this small may be all that is left along a valley, so slow progress means nothing.
+SLOWEST_PROGRESS = 0.7  # Above that, a trial that is bound for a root cuts its residuals to this fraction in a cycle.
 
 
 class Effort(NamedTuple):
@@ -47,6 +49,7 @@ class Effort(NamedTuple):
     trials_after_first_round: int
     trials: int
     follows_valleys: bool
+    drops_stalled_trials: bool = False
 
 
 # Nearly every root takes under ten rounds. The few that the quick search misses are worth several times the work.
@@ -54,6 +57,8 @@ QUICK = Effort(20, rounds_after_a_root=4, setbacks=3, trials_after_first_round=4
 THOROUGH = Effort(
     40, rounds_after_a_root=20, setbacks=8, trials_after_first_round=150, trials=150, follows_valleys=True
 )
+# For many elements at once, most of which have no root. It ends at an element's first one.
+PATIENT = THOROUGH._replace(rounds_after_a_root=1, drops_stalled_trials=True)
 
 
 class Starts(NamedTuple):
@@ -76,6 +81,7 @@ class Trials:
     last_length: Any  # Of the full Newton step, whether or not it was taken in full.
     stretch: Any
     setbacks: Any
+    last_error: Any  # The largest residual at the end of the last cycle.
 
     @classmethod
     def starting_at(cls, starts: Starts, unknowns: int) -> "Trials":
@@ -87,6 +93,7 @@ class Trials:
             last_length=np.full(count, np.inf),
             stretch=np.ones(count),
             setbacks=np.zeros(count),
+            last_error=np.full(count, np.inf),
         )
 
     def only(self, rows: Any) -> "Trials":
@@ -184,6 +191,8 @@ def newton(equations: Equations, starts: Starts, effort: Effort) -> Roots:
 
         going_on = ~converged & (trials.setbacks < effort.setbacks) & (round_number < last_rounds[trials.elements])
         going_on &= _is_unexplored(trials, roots)
+        if effort.drops_stalled_trials and not into_valley:
+            going_on &= ~_have_stalled(trials, steps)
         most = effort.trials
         if round_number == 1:
             going_on &= ~steps.is_outside  # A start outside the model has nowhere to go back to.
@@ -224,6 +233,12 @@ def _rein_in(moves: Any, steps: Steps, into_valley: bool) -> None:
         # Cut the step short, but settle in full whatever the givens do pin down from here.
         part = LONGEST_STEP / steps.length[too_long, None]
         moves[too_long] = part * steps.full[too_long] + (1 - part) * steps.damped(too_long)
+
+
+def _have_stalled(trials: Trials, steps: Steps) -> Any:
+    """Whether a whole cycle has left each trial about as far from its givens as it was."""
+    before, trials.last_error = trials.last_error, largest(steps.residuals)
+    return trials.last_error > np.maximum(VALLEY_FLOOR, SLOWEST_PROGRESS * before)
 
 
 def _is_unexplored(trials: Trials, roots: Roots) -> Any:

@@ -10,7 +10,7 @@ from ..lockstep import SolveAlone, Swept, current_lockstep
 from .layout import Layout
 from .newton import QUICK, Effort, newton
 from .starts import SAME_TWIN, may_have_twins, starts_at_twins, starts_on_grid
-from .sweep_search import Outcome, SweepSearch
+from .sweep_search import SweepSearch
 from .system import Equations, System
 
 THE_ONE_ELEMENT = np.array([0])
@@ -42,7 +42,7 @@ class Root:
 def roots_of(system: System, givens: Sequence[str], effort: Effort = QUICK) -> Iterator[Root]:
     """The points at which these independent givens hold. What they leave free keeps its starting value."""
     if system.is_swept:
-        return _roots_in_sweep(system, givens, effort)
+        return _roots_in_sweep(system, givens)  # That search has only one effort, which is a high one.
     return iter(system.remembered((*givens, effort), lambda: _roots_alone(system, givens, effort)))
 
 
@@ -59,14 +59,10 @@ def _roots_alone(system: System, givens: Sequence[str], effort: Effort) -> list[
     return [Root(system, root[None]) for root in roots.points[0]]
 
 
-def _roots_in_sweep(system: System, givens: Sequence[str], effort: Effort) -> Iterator[Root]:
+def _roots_in_sweep(system: System, givens: Sequence[str]) -> Iterator[Root]:
     # The equations are in logarithms, so elements whose givens differ in sign cannot share a search.
     signs = tuple((bool(number > 0), bool(number < 0)) for number in system.swept_numbers)
-    shared = system.remembered((*givens, system.dependence, signs), lambda: _SharedSearch(system, givens))
-
-    found = shared.quickly
-    if effort is not QUICK:
-        found = shared.thoroughly(those_with_roots=bool(found.counts > 0))
+    found = system.remembered((*givens, system.dependence, signs), lambda: _search_sweep(system, givens))
     if found.unsure:
         raise SolveAlone
     for place, root in enumerate(found.roots):
@@ -81,38 +77,22 @@ class _Found(NamedTuple):
     unsure: Swept
 
 
-class _SharedSearch:
+def _search_sweep(system: System, givens: Sequence[str]) -> _Found:
     """One search for all the unsolved elements whose givens have the leader's signs. Later passes use it too."""
+    lockstep, numbers = current_lockstep(), system.table_of(system.swept_numbers)
+    has_leaders_signs = (np.sign(numbers) == np.sign(numbers[lockstep.leader])).all(axis=1)
+    members = np.flatnonzero(lockstep.unsolved & has_leaders_signs)
+    layout = lockstep.remembered(("layout", numbers[members].tobytes()), lambda: Layout(numbers[members]))
+    outcome = SweepSearch(Equations(system, givens).for_elements(members), layout).outcome()
 
-    def __init__(self, system: System, givens: Sequence[str]) -> None:
-        lockstep, numbers = current_lockstep(), system.table_of(system.swept_numbers)
-        same_signs = (np.sign(numbers) == np.sign(numbers[lockstep.leader])).all(axis=1)
-        self._members = np.flatnonzero(lockstep.unsolved & same_signs)
-        numbers = numbers[self._members]
-        layout = lockstep.remembered(("layout", numbers.tobytes()), lambda: Layout(numbers))
+    def for_whole_sweep(rows: Any, elsewhere: Any) -> Any:
+        whole = np.full((system.element_count, *rows.shape[1:]), elsewhere)
+        whole[members] = rows
+        return whole
 
-        self._equations = Equations(system, givens).for_elements(self._members)
-        self._search = SweepSearch(self._equations, layout)
-        self.quickly = self._found(self._search.outcome())
-        self._thoroughly: dict[bool, _Found] = {}
-
-    def thoroughly(self, those_with_roots: bool) -> _Found:
-        if those_with_roots not in self._thoroughly:
-            self._search.search_thoroughly(those_with_roots)
-            self._thoroughly[those_with_roots] = self._found(self._search.outcome())
-        return self._thoroughly[those_with_roots]
-
-    def _found(self, outcome: Outcome) -> _Found:
-        system = self._equations.system
-
-        def for_whole_sweep(rows: Any, elsewhere: Any) -> Any:
-            whole = np.full((system.element_count, *rows.shape[1:]), elsewhere)
-            whole[self._members] = rows
-            return whole
-
-        by_place = for_whole_sweep(outcome.points, np.nan).transpose(1, 0, 2)
-        return _Found(
-            [Root(system, points, outcome.stand_for_others) for points in by_place],
-            counts=Swept(for_whole_sweep(outcome.counts, 0)),
-            unsure=Swept(for_whole_sweep(outcome.unsure, True)),
-        )
+    by_place = for_whole_sweep(outcome.points, np.nan).transpose(1, 0, 2)
+    return _Found(
+        [Root(system, points, outcome.stand_for_others) for points in by_place],
+        counts=Swept(for_whole_sweep(outcome.counts, 0)),
+        unsure=Swept(for_whole_sweep(outcome.unsure, True)),
+    )

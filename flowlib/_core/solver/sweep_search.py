@@ -1,11 +1,13 @@
 """Find the roots for all the elements of a sweep, at a small part of the cost of searching for each.
 
-Starts come from three sources, each of which covers what the others might miss.
+Starts come from four sources, each of which covers what the others might miss.
 
 1. Every element looks its givens up in a table of the regime.
 2. A few elements, the *scouts*, start from every node of that table that it cannot rule out.
 3. An element that has fewer roots than another, or other roots than its neighbour, borrows those as starts. This goes
    on, in *waves*, until nothing new is found.
+4. An element that still has no root, though the table does not rule one out, gets a patient search of its own. Its root
+   may lie in a narrow valley, and exist for so narrow a range of the givens that no neighbour has one.
 """
 
 from typing import Any, NamedTuple
@@ -13,14 +15,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .layout import Layout
-from .newton import QUICK, SAME_ROOT, THOROUGH, Roots, Starts, newton
+from .newton import PATIENT, QUICK, SAME_ROOT, THOROUGH, Roots, Starts, newton
 from .problem import SAME_VALUE
 from .starts import SAME_TWIN, may_have_twins, starts_at_twins, starts_on_grid
 from .system import Equations
 from .table import Table
 
 SCOUTS = 3  # The two ends of a sweep, and its middle.
-THOROUGH_SCOUTS = 2  # Each costs several times as much.
+STARTS_IN_DOUBT = 4  # Three found the root in nearly every hard case that was tried, and six found no more.
 OTHER_ROOT = 0.5  # In logits. A neighbour's root that is further than this from all of ours may be on another branch.
 EXTREME = 20.0  # A share this near its end has seven digits left, so rounding decides whether a root is exact.
 MOST_WAVES = 8  # Two are usual. If new roots keep turning up, something is amiss.
@@ -41,14 +43,12 @@ class SweepSearch:
         self._everyone = np.arange(len(equations.targets))
         self._unsure = np.zeros(len(self._everyone), bool)
         self._roots = Roots(equations)
-        self._table: Table | None = None
         if not equations.names:
             self._roots.add(equations.ordinary_points, self._everyone, SAME_ROOT)
         elif not equations.unknown_shares:
             self._roots = newton(equations, Starts(equations.ordinary_points, self._everyone), QUICK)
         else:
-            self._table = Table(equations, reference=layout.middle)
-            self._search_quickly(self._table)
+            self._search(Table(equations, reference=layout.middle))
 
     def outcome(self) -> Outcome:
         points, counts = self._roots.points, self._roots.counts
@@ -58,34 +58,33 @@ class SweepSearch:
             # Elements that are alike then meet their roots in the same order, and so stay in step.
             order = np.argsort(points[:, :, 0], axis=1)
             points = np.take_along_axis(points, order[:, :, None], axis=1)
-        return Outcome(points.copy(), counts.copy(), self._unsure | self._has_extreme_root())
+        return Outcome(points, counts, self._unsure | self._has_extreme_root())
 
     def _has_extreme_root(self) -> Any:
         if self._equations.system.regime.is_only_a_limit:
             return False  # Such a flow is extreme by design, and only words a refusal.
         return (np.abs(self._roots.points[:, :, : self._equations.share_count]) > EXTREME).any(axis=(1, 2))
 
-    def search_thoroughly(self, those_with_roots: bool) -> None:
-        """Look for roots that the whole sweep has missed: either a second one, or any at all."""
-        if self._table is None:
-            return
-        has_root = self._roots.counts > 0
-        if has_root.any() and not those_with_roots:
-            return  # They have tried their neighbours' roots, which are better starts than any search has.
-        candidates = np.flatnonzero(has_root if those_with_roots else self._table.may_have_root)
-        if not len(candidates):
-            return
-        scouts = self._layout.spread_out(candidates, THOROUGH_SCOUTS)
-        found = newton(self._equations, self._starts_for(scouts, self._table), THOROUGH)
-        self._share_roots(self._table, scouts, gained=self._keep(*found.listed()))
-
-    def _search_quickly(self, table: Table) -> None:
+    def _search(self, table: Table) -> None:
         if not table.may_have_root.any():
             return
         scouts = self._layout.spread_out(np.flatnonzero(table.may_have_root), SCOUTS)
         starts = Starts.joined(table.best_starts(), self._starts_for(scouts, table))
         self._roots = newton(self._equations, starts, QUICK)
         self._share_roots(table, scouts, gained=self._roots.counts > 0)
+        self._search_where_in_doubt(table)
+
+    def _search_where_in_doubt(self, table: Table) -> None:
+        in_doubt = np.flatnonzero(table.may_have_root & (self._roots.counts == 0))
+        if not len(in_doubt):
+            return
+        found = newton(self._equations, table.likeliest_nodes(in_doubt, STARTS_IN_DOUBT), PATIENT)
+        gained = self._keep(*found.listed())
+        if gained.any():
+            # Where one root was so hard to find, there may be a second. So some of these elements become scouts.
+            scouts = self._layout.spread_out(np.flatnonzero(gained), SCOUTS)
+            found = newton(self._equations, starts_on_grid(self._equations, scouts), THOROUGH)
+            self._share_roots(table, scouts, gained | self._keep(*found.listed()))
 
     def _starts_for(self, scouts: Any, table: Table) -> Starts:
         each = []

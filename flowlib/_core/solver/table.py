@@ -4,7 +4,7 @@ The table has a *node* for each combination of some values of the shares. It tel
 nodes it cannot have a root, and from which of the others one step of Newton's method lands close to a root.
 """
 
-from functools import cache
+from functools import cache, cached_property
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -65,10 +65,8 @@ class Table:
     def best_starts(self) -> Starts:
         """For each element, the ends of its shortest Newton steps from the nodes."""
         equations = self._equations
-        responses, causes = self._steps_from_nodes()
-        lengths = np.where(self._may_be_near, 0.0, np.inf)
-        for row, share in enumerate(equations.unknowns[: equations.unknown_shares]):
-            lengths = np.maximum(lengths, np.abs(responses[:, row] / self._gaps[:, share, None] @ causes.T))
+        responses, causes = self._steps_from_nodes
+        lengths = self._step_lengths(units=self._gaps)
         nodes, elements = np.nonzero(lengths < REACH)
         shortest_first = np.argsort(lengths[nodes, elements])
         nodes, elements = nodes[shortest_first], elements[shortest_first]
@@ -80,11 +78,33 @@ class Table:
         rows = rows[first_of_each_element(elements[rows], STARTS_PER_ELEMENT)]
         return Starts(points[rows], elements[rows])
 
+    def likeliest_nodes(self, elements: Any, most: int) -> Starts:
+        """For each of these elements, the nodes from which its Newton step is shortest, however long that is."""
+        may_be_near = self._may_be_near[:, elements]
+        lengths = self._step_lengths(units=np.ones_like(self._gaps))[:, elements]
+        # A node may be outside the model for the reference, and so have no step, and yet be inside for another element.
+        lengths = np.where(may_be_near, np.fmin(lengths, np.finfo(float).max), np.inf)
+        nodes = np.argsort(lengths, axis=0)[:most]
+        columns = np.broadcast_to(np.arange(len(elements)), nodes.shape)
+        usable = may_be_near[nodes, columns]
+        nodes, elements = nodes[usable], elements[columns[usable]]
+        return Starts(self._points[nodes] + self._scale_changes[elements], elements)
+
+    def _step_lengths(self, units: Any) -> Any:
+        """By node, then by element. They are infinite where the node is ruled out."""
+        equations = self._equations
+        responses, causes = self._steps_from_nodes
+        lengths = np.where(self._may_be_near, 0.0, np.inf)
+        for row, share in enumerate(equations.unknowns[: equations.unknown_shares]):
+            lengths = np.maximum(lengths, np.abs(responses[:, row] / units[:, share, None] @ causes.T))
+        return lengths
+
     def _changes_in_known_scales(self) -> Any:
         changes = self._scale_changes.copy()
         changes[:, self._equations.unknowns] = 0
         return changes
 
+    @cached_property
     def _steps_from_nodes(self) -> tuple[Any, Any]:
         """A Newton step is linear in the givens, so the step from a node for an element is `responses @ causes`.
 
@@ -115,9 +135,11 @@ class Table:
         element's value of each such *group* lies within the range that the group has around that node.
         """
         residuals = self._equations.residuals(points, np.full(len(points), self._reference)).T
-        kept = np.isfinite(residuals).all(axis=0)  # Elsewhere a quantity has the wrong sign.
+        slopes, is_power_law = self._slopes_in_scales()
+        # Where such a quantity has the wrong sign for one element, it has the wrong sign for them all.
+        kept = np.isfinite(residuals[is_power_law]).all(axis=0)
         bounds = []
-        for powers, by_scales in self._groups():
+        for powers, by_scales in self._groups(slopes, is_power_law):
             values = self._target_changes @ powers - self._scale_changes @ by_scales
             lowest, highest = _range_around_nodes(powers, residuals, shape)
             kept &= (lowest <= values.max()) & (values.min() <= highest)
@@ -129,10 +151,9 @@ class Table:
         needed = may_be_near.any(axis=1)
         return np.flatnonzero(kept)[needed], may_be_near[needed]
 
-    def _groups(self) -> list[tuple[Any, Any]]:
+    def _groups(self, slopes: Any, is_power_law: Any) -> list[tuple[Any, Any]]:
         """For each group: the power of each given in it, and its slopes in the scales that are known."""
         equations = self._equations
-        slopes, is_power_law = self._slopes_in_scales()
         unknown = slopes[:, equations.unknowns[equations.unknown_shares :]]
         usable = np.flatnonzero(is_power_law).tolist()
         fixing = independent_rows(unknown, usable)  # These givens fix the unknown scales, and cancel them in the rest.

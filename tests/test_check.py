@@ -176,7 +176,7 @@ def test_typed_text_stays_text():
 
 def test_worked_solution_and_gas_tables():
     steps = repr(homework.worked_solution(FLOW, "US"))
-    for words in ("f = 4 fF = 4 × 0.004 = 0.016", "p* < p2", "not choked", "p1² − p2²", "38.42 psia"):
+    for words in ("f = 4 fF = 4 × 0.004 = 0.016", "p* < p2", "not choked", "p2² = p1² − Δ(p²)", "38.42 psia"):
         assert words in steps
     assert homework.gas_table("fanno", mach=2).rows[0][:3] == ("2", "0.30500", "0.66667")
     assert homework.gas_table("isentropic", 5 / 3, 1).rows[0][1] == "0.75000"

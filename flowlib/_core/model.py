@@ -53,6 +53,7 @@ class Remark(NamedTuple):
     about: tuple[str | float, ...] = ()  # The quantities or numbers that it compares, from the least to the greatest.
     equations: tuple[Equation, ...] = ()  # Any that it needs beside the working's own.
     bears_out: tuple[Equation, ...] = ()  # Those of the working that are only assumed until it is made.
+    only_with: tuple[str, ...] = ()  # If any are named, it is made only in a working that uses one of them.
 
 
 class Guesses(NamedTuple):
@@ -105,6 +106,7 @@ class Working:
     mistakes: Callable[[], Sequence[Mistake]] = list  # A function, for they are not needed until an answer is wrong.
     remarks: Sequence[Remark] = ()
     also_true: tuple[Equation, ...] = ()  # A worked solution turns to these if the equations do not reach its answer.
+    also_known: Mapping[str, float] = field(default_factory=dict)  # And to these, such as a property of the gas.
     renamed_givens: Mapping[str, str] = field(default_factory=dict)  # Such as a p2 that is really the back pressure.
     constants: Mapping[str, float] = field(default_factory=dict)  # Known from the start, beside the givens and the gas.
     # The right values that are no attributes of the result. One that is slow to find may be a function.

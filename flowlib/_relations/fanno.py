@@ -15,7 +15,12 @@ def temperature_ratio(mach: Floats, gamma: Floats) -> Floats:
     return (gamma + 1) / (2 + (gamma - 1) * mach**2)
 
 
-@table("p_over_star")
+@equation("mach")
+def _mach_from_p_over_star(value: Floats, gamma: Floats) -> Floats:
+    return sqrt((sqrt(1 + (gamma**2 - 1) / value**2) - 1) / (gamma - 1))
+
+
+@table("p_over_star", inverse=_mach_from_p_over_star)
 def pressure_ratio(mach: Floats, gamma: Floats) -> Floats:
     """The Fanno table links p/p* to the Mach number."""
     return 1 / mach * sqrt(temperature_ratio(mach, gamma))

@@ -13,7 +13,13 @@ def _mach_after_to_all_digits(mach: Floats, gamma: Floats) -> Floats:
     return ((gamma + 1 + (gamma - 1) * excess) / (gamma + 1 + 2 * gamma * excess)) ** 0.5
 
 
-@table("mach_after_shock", numerical_form=_mach_after_to_all_digits)
+@equation("mach")
+def _mach_before(value: Floats, gamma: Floats) -> Floats:
+    """The relation between the two Mach numbers is the same either way round."""
+    return sqrt((2 + (gamma - 1) * value**2) / (2 * gamma * value**2 - (gamma - 1)))
+
+
+@table("mach_after_shock", numerical_form=_mach_after_to_all_digits, inverse=_mach_before)
 def mach_after(mach: Floats, gamma: Floats) -> Floats:
     """The shock table links the Mach numbers on the two sides of the shock."""
     return sqrt((2 + (gamma - 1) * mach**2) / (2 * gamma * mach**2 - (gamma - 1)))

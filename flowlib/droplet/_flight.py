@@ -141,7 +141,7 @@ def _estimate(path: Flight) -> list[Remark]:
     left_out = "the throw, and " if path.inputs["velocity"].any() else ""
     text = f"It ignores {left_out}the time that the droplet takes to reach its steady speed, so we now follow the path."
     estimate = drift_while_falling if level else time_to_fall
-    return [Remark("What the estimate leaves out", text, (estimate.target,), (estimate,))]
+    return [Remark("What the estimate leaves out", text, (estimate.target,), (estimate,), only_with=tuple(ON_LANDING))]
 
 
 def _by_hand(path: Flight) -> Working:

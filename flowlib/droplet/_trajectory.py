@@ -1,6 +1,6 @@
 """A droplet that moves along a line in a stream of gas, until drag has brought it to the gas's speed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache, partial
 from typing import Any
@@ -27,6 +27,7 @@ from .._core import (
     equation,
     flag,
     frozen,
+    ln,
     looked_up,
     measure,
     plain,
@@ -85,27 +86,61 @@ def time(time_number: Floats, diameter: Floats, density: Floats, gas_density: Fl
     return time_number * diameter * density / (gas_density * abs(speed))
 
 
+# Under Stokes's drag the slip dies away exponentially, and the charts have formulas.
+
+
+@equation("time_number")
+def stokes_time(reynolds: Floats, v0: Floats, gas_velocity: Floats, slip: Floats, speed: Floats) -> Floats:
+    """Under Stokes's drag the slip dies away exponentially, so the time goes as the logarithm of its fall."""
+    return reynolds / 18 * ln(abs((gas_velocity - v0) / speed) / slip)
+
+
+@equation("distance_number")
+def stokes_distance(reynolds: Floats, v0: Floats, gas_velocity: Floats, slip: Floats) -> Floats:
+    """Under Stokes's drag, this is how far the gas goes meanwhile, less how far the droplet falls behind it."""
+    return reynolds / 18 * (ln((1 - v0 / gas_velocity) / slip) - (1 - v0 / gas_velocity - slip))
+
+
+@equation("distance_number")
+def stokes_distance_if_faster(reynolds: Floats, v0: Floats, gas_velocity: Floats, slip: Floats) -> Floats:
+    """Under Stokes's drag, this is how far the gas goes meanwhile, plus how far the droplet gets ahead of it."""
+    return reynolds / 18 * (ln((v0 / gas_velocity - 1) / slip) + (v0 / gas_velocity - 1 - slip))
+
+
+@equation("drift_number")
+def stokes_drift(reynolds: Floats, v0: Floats, gas_velocity: Floats, speed: Floats) -> Floats:
+    """Under Stokes's drag, a droplet goes as far as its first slip would take it in a relaxation time."""
+    return reynolds / 18 * abs((gas_velocity - v0) / speed)
+
+
 @cache
 def _steady_equations(law: str, gas_is_still: bool) -> tuple[Equation, ...]:
     def first_slip(v0: float, gas_velocity: float) -> float:
         return (v0 - gas_velocity) / (gas_velocity or abs(v0))
 
-    @looked_up("distance_number")
+    speed = "v0" if gas_is_still else "gas_velocity"
+
+    def if_stokes(formula: Equation) -> tuple[Equation, ...]:
+        return (formula.at(speed=speed),) if law == "stokes" else ()
+
+    def distance_formula(values: Mapping[str, float]) -> tuple[Equation, ...]:
+        return if_stokes(stokes_distance_if_faster if values["v0"] > values["gas_velocity"] else stokes_distance)
+
+    @looked_up("distance_number", satisfies=distance_formula)
     def distance_chart(reynolds: float, v0: float, gas_velocity: float, slip: float) -> float:
         """Booth's chart, which is the equation of motion integrated down to this slip, gives the distance number."""
         return _steady.travel(np.float64(reynolds), first_slip(v0, gas_velocity), slip, law, not gas_is_still)[1]
 
-    @looked_up("time_number")
+    @looked_up("time_number", satisfies=lambda _: if_stokes(stokes_time))
     def time_chart(reynolds: float, v0: float, gas_velocity: float, slip: float) -> float:
         """The time number is (4/3) Re ∫ dRe/(CD Re²), taken from the first slip down to this one."""
         return _steady.travel(np.float64(reynolds), first_slip(v0, gas_velocity), slip, law, not gas_is_still)[0]
 
-    @looked_up("drift_number")
+    @looked_up("drift_number", satisfies=lambda _: if_stokes(stokes_drift))
     def drift_chart(reynolds: float, v0: float, gas_velocity: float) -> float:
         """The stopping number is (4/3) ∫ dRe/(CD Re), taken from the first slip down to none."""
         return _steady.travel(np.float64(reynolds), abs(first_slip(v0, gas_velocity)), NO_SLIP, law, False)[1]
 
-    speed = "v0" if gas_is_still else "gas_velocity"
     return (
         *_sphere.falling(law),
         _sphere.reynolds_number.at(speed=speed),

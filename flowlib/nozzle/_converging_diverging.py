@@ -150,7 +150,14 @@ def across_the_shock(area_ratio: Floats, p: Floats, p0: Floats) -> Floats:
     return area_ratio * p / p0
 
 
-@table("pressure_area")
+@equation("mach")
+def _mach_from_pressure_area(value: Floats, gamma: Floats) -> Floats:
+    return sqrt(
+        (sqrt(1 + 2 * (gamma - 1) * (2 / (gamma + 1)) ** ((gamma + 1) / (gamma - 1)) / value**2) - 1) / (gamma - 1)
+    )
+
+
+@table("pressure_area", inverse=_mach_from_pressure_area)
 def pressure_times_area(mach: Floats, gamma: Floats) -> Floats:
     """The isentropic table's p/p0 times its A/A* depends on the Mach number alone."""
     return (2 / (gamma + 1)) ** ((gamma + 1) / (2 * (gamma - 1))) / (mach * sqrt(1 + (gamma - 1) / 2 * mach**2))
@@ -524,7 +531,10 @@ def _regime_check(flow: NozzleFlow) -> list[Remark]:
     about, text = WHERE_IT_STANDS[flow.regime]
     from_the_exit = (behind_a_shock_in_the_exit.at(design_mach="mach", design_pressure="p"),)
     equations = from_the_exit if flow.regime == "overexpanded" else ()
-    return [Remark("Choking check", text, about, equations, bears_out=(AT_BACK_PRESSURE, NO_LOSSES, SONIC_THROAT[0]))]
+    assumed = (AT_BACK_PRESSURE, NO_LOSSES, SONIC_THROAT[0])
+    return [
+        Remark("Choking check", text, about, equations, assumed, only_with=("p", "mach", "throat_mach", "choked_flux"))
+    ]
 
 
 MODEL = Model(

@@ -230,7 +230,7 @@ def _by_hand(jet: Jet) -> Working:
         else:
             limit = Limit("choking_pressure", "back_pressure", other)
             outcome = "The back pressure is above the critical pressure, so the nozzle is not choked."
-        remarks.append(Remark("Choking check", outcome, limit.names, bears_out=right[:1]))
+        remarks.append(Remark("Choking check", outcome, limit.names, bears_out=right[:1], only_with=("p", "mach")))
 
     def mistakes() -> list[Mistake]:
         if None in (jet.p0, jet.T0, jet.back_pressure):

@@ -18,10 +18,11 @@ from .._core import (
     as_called,
     constant,
     format_number,
+    same,
 )
 from .._relations import gas_flow, landmarks, sections
 from ._adiabatic import ADIABATIC, OF_THE_SHOCK
-from ._exit import CHOKING, OTHER_ENDS, ROUNDING, has_back_pressure
+from ._exit import CHOKING, OF_THE_EXIT, OTHER_ENDS, ROUNDING, has_back_pressure
 from ._flow import ANY_GIVENS, LAWS, QUANTITIES, PipeFlow
 from ._incompressible import INCOMPRESSIBLE, greatest_resistance
 from ._isothermal import ISOTHERMAL
@@ -53,7 +54,12 @@ USUAL_RESULTS = {
 OF_THE_TABLE = {"mach1", "mach2", "friction_length1", "friction_length2", "max_length"}
 GUESSES = Guesses(sections.GUESSES.usual, taught=("darcy", "mach_before_shock"))
 ONE_TEMPERATURE = constant("T_ratio", 1, "The temperature is the same at both ends.")
-NO_FLOW = constant("mass_flux", 0, "With no difference in pressure, nothing flows.")
+AT_REST = (
+    *(constant(name, 0, "Nothing flows.") for name in ("mass_flux", "v1", "mach1", "v2", "mach2")),
+    same("p2", "p1", "With no flow there is no friction, and the pressure is the same at both ends."),
+    same("T2", "T1", "With no flow, the temperature is the same at both ends."),
+)
+ALONG_THE_PIPE = ("p2", "mach2", "dp", "friction_length2")  # A working with none of these never leaves the inlet.
 LOG_TERM = LogTerm("log_term", beside="resistance")
 
 # A search finds the root that is nearest to its start. These starts lie on the wrong side of choking.
@@ -96,8 +102,9 @@ class _HandSolution:
             USUAL_RESULTS[flow.unknown],
             limit,
             mistakes=lambda: self._mistakes(equations),
-            remarks=self._remarks(equations),
+            remarks=[each._replace(only_with=ALONG_THE_PIPE) for each in self._remarks(equations)],
             also_true=self._plain_facts(),
+            also_known={"viscosity": flow.gas.viscosity} if isinstance(flow.gas.viscosity, float) else {},
             renamed_givens={"p2": "back_pressure"} if self.has_back_pressure else {},
             constants=constants,
             values={name: getattr(flow, name) for name in QUANTITIES},
@@ -136,7 +143,7 @@ class _HandSolution:
     def _plain_facts(self) -> tuple[Equation, ...]:
         facts = [] if self.law is ADIABATIC else [ONE_TEMPERATURE]
         if self.flow.mass_flux == 0:
-            facts.append(NO_FLOW)
+            facts += AT_REST
         if self.flow.choked and not self.starts_choked and "mach2" not in self.flow.inputs:
             facts.append(self._equations(self.law, "choked")[0])
         return tuple(facts)
@@ -165,8 +172,8 @@ class _HandSolution:
         if self.law is ISOTHERMAL and not self.case.by_table:
             text = "The outlet pressure is above the choking pressure, so the pipe is not choked."
             return [Remark("Choking check", text, ("choking_pressure", "p2"))]
-        if self.case.shock_in == "the pipe":
-            return []
+        if self.case.shock_in == "the pipe" or not OF_THE_EXIT.isdisjoint(flow.inputs):
+            return []  # A given exit leaves nothing to check.
         text = "The pipe has less resistance than would choke this flow, so it is not choked."
         return [Remark("Choking check", text, ("resistance", "friction_length1"))]
 

@@ -18,6 +18,7 @@ from .._core import (
     Mistake,
     Model,
     Quantity,
+    Remark,
     Result,
     Role,
     State,
@@ -153,6 +154,14 @@ class WetFlow(Result):
 # How a person works it.
 
 
+def _choking_check(has_shock: bool) -> Remark:
+    if has_shock:
+        text = "With no shock, the mist would choke before the end of the pipe. So a shock stands in it."
+        return Remark("Choking check", text, ("max_length", "length"), only_with=("effective_mach2", "shock_position"))
+    text = "The pipe is no longer than the length to choking, so this flow can pass."
+    return Remark("Choking check", text, ("length", "max_length"), only_with=("effective_mach2",))
+
+
 def _by_hand(flow: WetFlow) -> Working:
     if math.isnan(flow.p2):
         raise ValueError("This flow cannot pass, so it has no solution.")
@@ -167,6 +176,7 @@ def _by_hand(flow: WetFlow) -> Working:
             Mistake("forgot_water", givens={"loading": 0.0}),
             Mistake("incompressible", assumed={"p2": flow.low_speed_p2}),
         ],
+        remarks=[_choking_check(has_shock)],
         starts=starts,
         other_ends={"p2": "p1"},
         guesses=Guesses(("p2", "mach1", "mach2", "mach", "T2"), taught=("darcy",)),

@@ -62,6 +62,8 @@ class Equation:
     # For a value with no formula: the equations that it satisfies at these values, for a worked solution to show. The
     # last has the same target, and any before it give quantities that the last needs. There may be none.
     satisfies: WrittenOut | None = None
+    # For a table that is a quadratic in M²: its Mach number from its value and γ, for a worked solution to show.
+    inverse: "Equation | None" = None
     _evaluations: dict[tuple[str, str], Any] = field(default_factory=dict, init=False)
 
     def __call__(self, *values: Any, **named: Any) -> Any:
@@ -89,6 +91,12 @@ class Equation:
         if self.formula is None or name == self.target:
             return self.formula
         return rearranged(ast.Name(self.target), self.formula, name)
+
+    def formula_on_paper(self, name: str) -> ast.expr | None:
+        """The same, or else a table's declared inverse. The solver and the checker search the table instead."""
+        if self.inverse is not None and name == self.names[0]:
+            return self.inverse.at(value=self.target).formula
+        return self.formula_for(name)
 
     @cached_property
     def names(self) -> tuple[str, ...]:

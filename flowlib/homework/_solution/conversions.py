@@ -60,6 +60,8 @@ def _conversion(unit_text: str, kind: str, figures: int) -> Conversion:
     offset, remark = unit.offset, unit.remark
     if unit.datum == "gauge" and kind == "pressure":
         offset, remark = ATMOSPHERE, "A gauge pressure is made absolute by adding the standard atmosphere."
+    if kind == "molar_flow" and "scf" in unit_text.lower():
+        remark = "A standard cubic foot is the gas that fills 1 ft³ at 60 °F and 1 atm."
     shifted = f"(x - {offset})" if offset else "x"
     if factor == 1:
         to_si, from_si = "x", shifted

@@ -27,7 +27,7 @@ MOST_FORMULAS = 2000  # It only bounds the memory.
 
 @lru_cache(maxsize=MOST_FORMULAS)
 def _formula(equation: Equation, name: str) -> ast.expr | None:
-    return equation.formula_for(name)
+    return equation.formula_on_paper(name)
 
 
 @dataclass
@@ -122,7 +122,7 @@ def by_hand(plan: Plan, right: dict[str, float]) -> list[Part]:
         *leading_up, equation = _written_out(part.equation, right)
         moves = [_move(each.target, each, right) for each in leading_up]
         last = _at_choking(part.name, equation, right) or _move(part.name, equation, right)
-        is_in_a_table = equation.source == "table" and part.name == equation.names[0]
+        is_in_a_table = _is_tabulated(equation) and part.name == equation.names[0]
         if (last.is_a_search and not is_in_a_table) or part.name in used_by(moves):
             parts.append(_loop((part.name,), moves, [_check(equation, right)], right))
         else:
@@ -130,12 +130,18 @@ def by_hand(plan: Plan, right: dict[str, float]) -> list[Part]:
     return parts
 
 
+def _is_tabulated(equation: Equation) -> bool:
+    """A book can print a column only if it depends on nothing but the Mach number and γ."""
+    return equation.source == "table" and set(equation.names[1:]) <= {"gamma", LOG_FACTOR}
+
+
 def _written_out(equation: Equation, right: dict[str, float]) -> Sequence[Equation]:
     """In place of a value that is looked up, the equations that it satisfies, if it declares any."""
     equations = equation.satisfies(right) if equation.satisfies else ()
     for each in equations[:-1]:
         right[each.target] = each.value(right)
-    return equations or (equation,)
+    holds = equations and math.isclose(equations[-1].value(right), right[equation.target], rel_tol=SAME_ROOT)
+    return equations if holds else (equation,)
 
 
 def _at_choking(name: str, equation: Equation, right: dict[str, float]) -> Move | None:

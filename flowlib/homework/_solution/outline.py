@@ -38,10 +38,15 @@ def outline_of(subject: Subject, wanted: Sequence[str], by_any_means: bool) -> O
     """
     route = subject.route
     if by_any_means:
-        route = _guessing(replace(route, equations=(*subject.also_true, *route.equations)), Guesses())
+        route = route.changed(known={name: given.value for name, given in subject.other_givens.items()})
+        route = replace(route, equations=(*subject.also_true, *route.equations))
+        route = _guessing(route, _any_guess(route.equations))
     outline = _kindest(route, subject, wanted)
+    outline.parts = [*_each_when_needed(outline.working, wanted)]
+    used = used_by(outline.working)
     for remark in subject.remarks:
-        _add_remark(outline, remark, subject)
+        if not (remark.only_with and wanted and used.isdisjoint(remark.only_with)):
+            _add_remark(outline, remark, subject)
     return outline
 
 
@@ -64,9 +69,15 @@ def _kindest(route: Route, subject: Subject, wanted: Sequence[str]) -> Outline:
     return best
 
 
+def _any_guess(equations: Sequence[Equation]) -> Guesses:
+    """A Mach number is tried first, since then the tables are read forward."""
+    mach_numbers = [each.names[0] for each in equations if each.source == "table"]
+    return Guesses((*mach_numbers, *(name for each in equations for name in (each.target, *each.names))))
+
+
 def _guessing(route: Route, guesses: Guesses) -> Route:
     """A trial is tested on the right values, so first any that are missing are worked out."""
-    near = dict(route.near)
+    near = {**route.near, **route.known}
     for equation in route.equations:
         for name in equation.quantities - near.keys():
             if len(equation.quantities - near.keys()) == 1 and (formula := equation.formula_for(name)):
@@ -83,7 +94,7 @@ def _following(route: Route, subject: Subject, wanted: Sequence[str]) -> Outline
     if len(reached) < len(wanted):
         plan = route.plan(reached)
         right = {name: right[name] for name in (*route.known, *names_in(plan))}
-    right |= {name: given.value for name, given in subject.components.items()}
+    right |= {name: given.value for name, given in subject.other_givens.items()}
     return Outline([*by_hand(plan, right)], right)
 
 
@@ -119,6 +130,24 @@ def _cost(outline: Outline, wanted: Sequence[str]) -> float:
     backward = sum(move.reads_a_chart_backward for move in moves)
     effort = len(moves) + COST_OF_A_SEARCH * searches + COST_OF_A_GUESS * guesses
     return effort + COST_OF_A_LOST_FIGURE * lost_figures + COST_OF_A_CHART_READ_BACKWARD * backward
+
+
+def _each_when_needed(parts: Sequence[Part], wanted: Sequence[str]) -> list[Part]:
+    """The same parts, ordered so that a value is found just before it is used, and not a page earlier."""
+    finder = {name: index for index, part in enumerate(parts) for name in found_by(part)}
+    order: list[int] = []
+
+    def take(index: int) -> None:
+        if index in order:
+            return
+        earlier = {finder[name] for name in used_by([parts[index]]) if name in finder} - {index}
+        for each in sorted(earlier, reverse=True):  # The later a part was planned, the longer is the way to it.
+            take(each)
+        order.append(index)
+
+    for index in sorted(finder[name] for name in wanted if name in finder):
+        take(index)
+    return [parts[index] for index in order]
 
 
 def _add_remark(outline: Outline, remark: Remark, subject: Subject) -> None:

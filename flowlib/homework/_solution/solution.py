@@ -100,7 +100,7 @@ def _attempt(
 def _givens(subject: Subject, outline: Outline, answers: Sequence[Answer]) -> list[Given]:
     """Those that the working uses. A computer uses them all."""
     stated = {name: (value, subject.typed.get(name)) for name, value in subject.route.known.items()}
-    stated |= subject.components
+    stated |= subject.other_givens
     used = used_by(outline.working) | {answer.name for answer in answers}
     used |= {name for part in outline.parts if isinstance(part, Remark) for name in part.about if isinstance(name, str)}
     is_integrated = any(move.is_integrated for move in moves_in(outline.working))

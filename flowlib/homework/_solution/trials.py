@@ -51,18 +51,20 @@ def _gap(loop: Loop, trial: Attempt) -> float:
 
 
 def _round_guesses(loop: Loop, calculator: Calculator, last: Attempt) -> Iterator[Attempt]:
-    """Round numbers near the answer, the roundest first."""
-    tried = [last.guesses]
+    """Round numbers near the answer. Each is closer than the one before, and lies across the answer from it."""
+    last_error = math.nan
     for figures in range(1, calculator.figures[loop.guesses[0]]):
         nearest = [rounded(value, figures) for value in last.guesses]
         beyond = [_on_the_other_side(value, figures) for value in last.guesses]
         for guesses in (nearest, beyond):
-            if guesses in tried:
+            error = guesses[0] - last.guesses[0]
+            if not error or error * last_error > 0 or abs(error) >= abs(last_error):
                 continue
-            tried.append(guesses)
             trial = _attempt(loop, calculator, guesses)
             if _has_values(trial) and _is_of_use(loop, trial, last):
+                last_error = error
                 yield trial
+                break
 
 
 def _on_the_other_side(value: float, figures: int) -> float:

@@ -19,7 +19,7 @@ CONSTANT_NUMBERS = {"pi": symbol("π"), "GRAVITY": number(GRAVITY)}
 SEEN_AT_A_GLANCE = 2  # An equation with no more names than this on its right is turned round without being shown first.
 
 ON_TRUST = "We assume this for now, and check it below."
-AT_CHOKING = "This section is at the starred state itself."
+AT_CHOKING = "The flow here is at the starred state itself, where it chokes."
 FEEDING_BACK = "Each trial gives a better value of {0}, which is the next guess."
 CLOSING_IN = "Two trials show which way to go, and interpolating between them gives a better guess."
 BY_COMPUTER = "No short chain of formulas leads to this, so it is found by solving all the equations together."
@@ -65,7 +65,9 @@ class Writer:
         for given in givens:
             figures = self.calculator.figures[given.name]
             sides = given.sides(self.values[given.name], figures)
-            lines.append(Line([self._symbol(given.name), *sides], given.variable.label))
+            its_symbol = self._symbol(given.name)
+            label = given.variable.label.removesuffix(f" {its_symbol.text}").rstrip(",")  # Some end with the symbol.
+            lines.append(Line([its_symbol, *sides], label))
             remarks.append(given.conversion(figures).remark)
         return Section("Givens, in SI units", [*lines, *(Sentence(each) for each in dict.fromkeys(remarks) if each)])
 

@@ -8,7 +8,7 @@ import numpy as np
 from ..._catalogue import MODELS
 from ..._core import Allowed, Model, Quantity, Result, Working, as_called
 from ..._relations import gas_flow
-from .subject import Component, Subject, route_through, wrong_route
+from .subject import OtherGiven, Subject, route_through, wrong_route
 
 BARE_NUMBER = (
     "This needs a solved problem, and {} is a bare number, which does not hold the givens. "
@@ -49,7 +49,7 @@ def subject_of(result: Any, slip: Quantity = 0.1) -> Subject:
         other_ends=working.other_ends,
         remarks=working.remarks,
         also_true=working.also_true,
-        components=_components(result, model),
+        other_givens=_other_givens(result, model, working),
         notes=result.notes,
         choking=working.choking,
         log_term=working.log_term,
@@ -65,12 +65,12 @@ def _model_behind(result: Any) -> Model:
     return MODELS[as_called(result).model]
 
 
-def _components(result: Any, model: Model) -> dict[str, Component]:
-    found = {}
+def _other_givens(result: Any, model: Model, working: Working) -> dict[str, OtherGiven]:
+    found = {name: OtherGiven(value, None) for name, value in working.also_known.items()}
     for name in model.vectors:
         typed = as_called(result).typed[name]
         for index, axis in enumerate("xy"):
-            found[f"{name}_{axis}"] = Component(float(result.inputs[name][index]), [*typed][index])
+            found[f"{name}_{axis}"] = OtherGiven(float(result.inputs[name][index]), [*typed][index])
     return found
 
 

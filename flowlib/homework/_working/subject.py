@@ -34,7 +34,7 @@ SLOW_SOURCES = ("chart", "integration")
 ANY_GUESS = Guesses()
 
 
-class Component(NamedTuple):
+class OtherGiven(NamedTuple):
     value: float  # In SI.
     typed: Any
 
@@ -55,7 +55,8 @@ class Subject:
     log_term: LogTerm | None = None
     landmarks: Callable[[Mapping[str, float]], Iterable[Landmark]] = no_landmarks
     also_true: tuple[Equation, ...] = ()
-    components: Mapping[str, Component] = field(default_factory=dict)  # Of the givens that are pairs, such as a wind.
+    # What a worked solution may use beside the route's own givens, such as the two components of a wind.
+    other_givens: Mapping[str, OtherGiven] = field(default_factory=dict)
     asked_units: Mapping[str, str] = field(default_factory=dict)  # Those in which a statement asks for its answer.
     worked_out: dict[object, Any] = field(default_factory=dict, init=False)  # What the checker need not do twice.
 

@@ -10,7 +10,7 @@ import pytest
 from random_givens import AIR, KINDS, draw_sweep
 
 from flowlib import FlowWarning, Gas, nozzle, pipe
-from flowlib._core import Sweep, format_number
+from flowlib._core import SweepSolver, format_number
 
 # CI tries one seed. To try more, list them: FLOWLIB_SEEDS="1 2 3".
 SEEDS = [int(seed) for seed in os.environ.get("FLOWLIB_SEEDS", "10").split()]
@@ -55,14 +55,14 @@ ACROSS_REGIMES = {
 
 @pytest.fixture(autouse=True)
 def sweeps(monkeypatch):
-    """Every `Sweep` that is made, so that a test can read each element's notes before they are folded."""
-    made, original = [], Sweep.__init__
+    """Every `SweepSolver` that is made, so that a test can read each element's notes before they are folded."""
+    made, original = [], SweepSolver.__init__
 
     def record(self, *arguments):
         made.append(self)
         original(self, *arguments)
 
-    monkeypatch.setattr(Sweep, "__init__", record)
+    monkeypatch.setattr(SweepSolver, "__init__", record)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", FlowWarning)
         yield made
@@ -171,7 +171,7 @@ def test_each_element_takes_its_own_branch_and_gets_its_own_words():
             return {"y": None}, [f"{format_number(x)} is negative."]
         return {"y": max(x, 2.0)}, []
 
-    sweep = Sweep({"x": np.array([3.0, -1.0, 1.0, -2.0, 5.0])}, (5,), solve_one, ["y"])
+    sweep = SweepSolver({"x": np.array([3.0, -1.0, 1.0, -2.0, 5.0])}, (5,), solve_one, ["y"])
     values, notes = sweep.solved()
     np.testing.assert_array_equal(values["y"], [3, np.nan, 2, np.nan, 5])
     assert notes == ["At element [1]: -1 is negative.", "At element [3]: -2 is negative."]
@@ -181,5 +181,5 @@ def test_each_element_takes_its_own_branch_and_gets_its_own_words():
 @pytest.mark.parametrize("needs_a_number", [math.sqrt, float, np.max, lambda x: len(f"{x:g}"), lambda x: x.real])
 def test_code_that_needs_a_plain_number_still_gets_the_right_answer(needs_a_number):
     x = np.array([1.0, 4.0, 90.0, 160.0])
-    values, _ = Sweep({"x": x}, x.shape, lambda given: ({"y": needs_a_number(given["x"])}, []), ["y"]).solved()
+    values, _ = SweepSolver({"x": x}, x.shape, lambda given: ({"y": needs_a_number(given["x"])}, []), ["y"]).solved()
     assert values["y"].tolist() == [needs_a_number(each) for each in x.tolist()]

@@ -116,7 +116,7 @@ from .solver import (
     InverseProblem,
     Regime,
     Rule,
-    Sweep,
+    SweepSolver,
     also_fitting,
     describe_difference,
     exact_answers,

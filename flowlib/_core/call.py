@@ -13,7 +13,7 @@ from .inputs import Floats, Quantity, anywhere, common_shape, finite, flag, posi
 from .lockstep import worded_for_each
 from .model import Model
 from .quantities import Allowed, Variable
-from .solver import FittedFlow, InverseProblem, Solution, Sweep, solve
+from .solver import FittedFlow, InverseProblem, Solution, SweepSolver, solve
 
 AMBIGUOUS_FRICTION_FACTORS = ("f", "fd", "friction", "friction_factor")
 
@@ -83,7 +83,7 @@ class Call:
         def solve_element(given: Mapping[str, Floats]) -> Solution:
             return self.with_single(given)._solved_or_marked(solve_one, names)
 
-        return Sweep(self.given, self.shape, solve_element, names).solved()
+        return SweepSolver(self.given, self.shape, solve_element, names).solved()
 
     def with_single(self, given: Mapping[str, Floats]) -> "Call":
         """The same call, with the givens of one element in place of the arrays."""

@@ -13,7 +13,7 @@ from .._core import (
     Call,
     Solution,
     State,
-    Sweep,
+    SweepSolver,
     anywhere,
     first,
     quiet,
@@ -126,7 +126,7 @@ def _other_answers(line: Line, call: Call, state: State) -> list[str]:
     numbers |= {("found", name): value for name, value in ours.items()} | {"second friction": second_friction}
     elements = np.flatnonzero(np.broadcast_to(suspects, call.shape))
     searched = _evenly_spread(elements, MOST_ELEMENTS_SEARCHED)
-    notes = Sweep(numbers, call.shape, for_one_element).notes_at(searched)
+    notes = SweepSolver(numbers, call.shape, for_one_element).notes_at(searched)
     if notes and len(searched) < len(elements):
         notes.append(
             f"Only {len(searched)} elements were searched for a second answer, so others may have one too. "

@@ -23,7 +23,7 @@ class Group(NamedTuple):
     notes: Sequence[Sequence[str]]  # For each element.
 
 
-class Sweep:
+class SweepSolver:
     """`solve_one` takes one element's numbers, and gives a value for each of `names`, and notes.
 
     If it raises an error for any element, that of the first such element is raised here.

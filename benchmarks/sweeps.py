@@ -1,4 +1,4 @@
-"""Sweeps of 200 points, beside 100 classic pipes solved one by one."""
+"""Sweeps of 200 points, beside 100 classic pipes solved one by one; and what sweeps do for the explorers."""
 
 import contextlib
 import random
@@ -12,8 +12,12 @@ from typing import Any
 
 import numpy as np
 
-from flowlib import nozzle, pipe, shock
-from flowlib._core import quiet
+from flowlib import explorers, nozzle, pipe, shock
+from flowlib._core import SolvingAhead, quiet
+from flowlib.explorers._engine.explorer import BATCH_SECONDS
+from flowlib.explorers._engine.state import State
+from flowlib.explorers._engine.sweep import Sweep
+from flowlib.explorers._engine.view import STEPS, Slider
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent / "tests"))
 from random_givens import AIR, KINDS, draw_sweep  # noqa: E402
@@ -121,7 +125,35 @@ def random_sweeps() -> None:
         print(f"Random, {kind}; {'; '.join(figures)}")
 
 
+def frames_of(name: str, slider: str, solving_ahead: bool) -> tuple[float, float, float]:
+    """In ms: until every fourth position of a slider is ready, until all are, and the longest batch."""
+    state = State(explorers._spec(name, {}), {})
+    control = state.spec.inputs[slider]
+    assert isinstance(control, Slider)
+    sweep = Sweep(state, control, {})
+    if not solving_ahead:
+        sweep._later_frames = SolvingAhead([])
+    batches, until_smooth = [], 0.0
+    while len(sweep.limits) <= STEPS:
+        batches.append(milliseconds(partial(sweep.batch, None, BATCH_SECONDS, most_bytes=10**9), 1))
+        if not until_smooth and sweep.limits.keys() >= set(range(0, STEPS + 1, 4)):
+            until_smooth = sum(batches)
+    return until_smooth, sum(batches), max(batches)
+
+
+def sliders() -> None:
+    """The main sliders of the explorers that use the general solver."""
+    for name in ("laval_nozzle", "supersonic_pipe", "heated_pipe"):
+        for slider in explorers._spec(name, {}).main:
+            figures = []
+            for words, solving_ahead in (("one by one", False), ("together", True)):
+                smooth, whole, longest = min(frames_of(name, slider, solving_ahead) for _ in range(3))
+                figures.append(f"{words}: smooth after {smooth:.0f} ms, all {whole:.0f}, longest batch {longest:.0f}")
+            print(f"{name}, {slider}; {'; '.join(figures)}")
+
+
 if __name__ == "__main__":
     with quiet():
         curves()
         random_sweeps()
+        sliders()

@@ -3,14 +3,16 @@
 import math
 import os
 import random
+import re
 import warnings
+from functools import partial
 
 import numpy as np
 import pytest
 from random_givens import AIR, KINDS, draw_sweep
 
-from flowlib import FlowWarning, Gas, nozzle, pipe
-from flowlib._core import SweepSolver, format_number
+from flowlib import ChokedFlowError, FlowWarning, Gas, nozzle, pipe
+from flowlib._core import SolvingAhead, SweepSolver, format_number
 
 # CI tries one seed. To try more, list them: FLOWLIB_SEEDS="1 2 3".
 SEEDS = [int(seed) for seed in os.environ.get("FLOWLIB_SEEDS", "10").split()]
@@ -183,3 +185,30 @@ def test_code_that_needs_a_plain_number_still_gets_the_right_answer(needs_a_numb
     x = np.array([1.0, 4.0, 90.0, 160.0])
     values, _ = SweepSolver({"x": x}, x.shape, lambda given: ({"y": needs_a_number(given["x"])}, []), ["y"]).solved()
     assert values["y"].tolist() == [needs_a_number(each) for each in x.tolist()]
+
+
+def test_jobs_that_are_solved_ahead_get_what_they_would_alone(sweeps):
+    def job(heat, unit="kJ/kg"):
+        return pipe.heated("air", heat=f"{heat} {unit}", on_choke="nan" if heat > 8000 else "raise", **BURNER)
+
+    heats = [100, 900, 2000, 2000, 3000, 7000, 9000]  # The last two choke.
+    ahead = SolvingAhead([partial(job, heat) for heat in heats])
+    with ahead.in_use():
+        flows = [job(heat) for heat in heats[:5]]
+        with pytest.raises(ChokedFlowError) as refusal:
+            job(7000)
+        unforeseen, marked = job(100, "Btu/lb"), job(9000)
+    assert len(sweeps) == 1
+    for heat, flow in zip(heats, flows, strict=False):
+        assert (type(flow.T2), flow.choked, flow.length) == (float, False, None)
+        assert (flow.T2, flow.notes) == (pytest.approx(job(heat).T2, rel=1e-9), job(heat).notes)
+    with pytest.raises(ChokedFlowError, match=re.escape(str(refusal.value))):
+        job(7000)
+    assert (unforeseen.T2, marked.notes) == (job(100, "Btu/lb").T2, job(9000).notes)
+
+
+def test_jobs_that_take_a_direct_route_are_not_run_ahead():
+    ran = []
+    with SolvingAhead([partial(ran.append, 1)]).in_use():
+        pipe.adiabatic("air", p1=3e5, p2=2e5, **LINE)
+    assert not ran

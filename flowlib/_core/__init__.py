@@ -125,3 +125,4 @@ from .solver import (
     wherever,
     with_slope,
 )
+from .solving_ahead import SolvingAhead

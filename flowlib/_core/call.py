@@ -1,6 +1,6 @@
 """The door to the solver: check a call's keywords, and solve each element of its arrays."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -14,6 +14,7 @@ from .lockstep import worded_for_each
 from .model import Model
 from .quantities import Allowed, Variable
 from .solver import FittedFlow, InverseProblem, Solution, SweepSolver, solve
+from .solving_ahead import Request, handler_of_requests
 
 AMBIGUOUS_FRICTION_FACTORS = ("f", "fd", "friction", "friction_factor")
 
@@ -59,11 +60,14 @@ class Call:
     @worded_for_each
     def show(self, name: str, value: float) -> str:
         """In the unit that the user wrote it in, if they wrote one."""
-        measure, typed = self.model.results[name].measure, self.typed.get(name)
-        unit = read_number(typed).unit if isinstance(typed, str) else ""
+        measure, unit = self.model.results[name].measure, self._unit_typed(name)
         if unit:
             return f"{format_number(from_si(value, measure.kind, unit), 5)} {unit}"
         return measure.text(value, digits=5)
+
+    def _unit_typed(self, name: str) -> str:
+        typed = self.typed.get(name)
+        return read_number(typed).unit if isinstance(typed, str) else ""
 
     def solved(
         self, pose: Callable[["Call"], InverseProblem], conclude: Callable[["Call", FittedFlow], Solution]
@@ -77,13 +81,21 @@ class Call:
         The elements of a sweep go through `solve_one` together, as `lockstep.py` explains.
         """
         names = [*dict.fromkeys([*self.model.results, *names])]
-        if not self.shape:
-            return self._solved_or_marked(solve_one, names)
 
         def solve_element(given: Mapping[str, Floats]) -> Solution:
             return self.with_single(given)._solved_or_marked(solve_one, names)
 
-        return SweepSolver(self.given, self.shape, solve_element, names).solved()
+        if self.shape:
+            return SweepSolver(self.given, self.shape, solve_element, names).solved()
+        solved_ahead = handler_of_requests()
+        if solved_ahead and isinstance(self.gas.viscosity, Hashable):
+            return solved_ahead(Request(self._kind(), self.given, solve_element, names))
+        return self._solved_or_marked(solve_one, names)
+
+    def _kind(self) -> Hashable:
+        """Calls of one kind differ only in their numbers. Units count, since the notes use them."""
+        units = [(name, self._unit_typed(name)) for name in self.given]
+        return self.model.name, self.gas, self.find, self.supersonic, self.on_choke, self.given.get("choked"), *units
 
     def with_single(self, given: Mapping[str, Floats]) -> "Call":
         """The same call, with the givens of one element in place of the arrays."""

@@ -52,10 +52,11 @@ def solve_pipe(law: Law, call: Call) -> PipeFlow:
         line = _as_line(law, call)
         if "roughness" in line.given and "diameter" in line.given:
             friction.require_open(line.given["roughness"] / line.given["diameter"])
-        state, notes = _direct(line, call) or call.each(partial(_single, law), names=QUANTITIES)
+        state, notes = _direct(line, call) or call.each(partial(_single, law), names=(*QUANTITIES, "throat_is_open"))
         notes = [*notes, *_remarks(law, call, state)]
         facts = {"model": law.name, "unknown": line.unknown or ANY_GIVENS}
-        flow = result_of(PipeFlow, call, state, notes, **facts, _throat_is_open=state.get("throat_is_open", False))
+        throat_is_open = state.get("throat_is_open") is True  # Only a single flow is ever worked by hand.
+        flow = result_of(PipeFlow, call, state, notes, **facts, _throat_is_open=throat_is_open)
     doubts = _doubts(line, flow, state)
     if doubts:
         warn(*doubts)

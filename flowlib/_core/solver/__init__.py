@@ -27,7 +27,7 @@ And for sweeps, after `_core/lockstep.py`:
 
 from .answers import FittedFlow
 from .derivatives import with_slope
-from .elements import Solution, SweepSolver
+from .elements import FEWEST_TOGETHER, Solution, SweepSolver
 from .notes import describe_difference
 from .problem import AGREEMENT, EXACT, NEARLY, Edge, InverseProblem, Regime, Rule
 from .solving import also_fitting, exact_answers, solve, solve_if_plain

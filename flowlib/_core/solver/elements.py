@@ -48,6 +48,17 @@ class SweepSolver:
         self._solve(np.arange(math.prod(self._shape)))
         return {name: self._array_of(name) for name in self._names}, folded_notes(self.notes_by_element())
 
+    def one_by_one(self) -> list[Solution]:
+        """Each element's solution, in plain numbers."""
+        count = math.prod(self._shape)
+        self._solve(np.arange(count))
+        solutions: dict[int, Solution] = {}
+        for group in self.groups:
+            columns = [np.broadcast_to(value, len(group.elements)).tolist() for value in group.values.values()]
+            for element, notes, *values in zip(group.elements, group.notes, *columns, strict=True):
+                solutions[element] = dict(zip(group.values, values, strict=True)), list(notes)
+        return [solutions[element] for element in range(count)]
+
     def notes_at(self, elements: Any) -> list[str]:
         """The notes of these elements. The others are not solved."""
         self._solve(elements)

@@ -3,13 +3,15 @@
 import math
 import time
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
+from ..._core import SolvingAhead
 from .packing import Packer
 from .scales import Span, holds, limits_for, suits
 from .scene import AxisKey, Limits, Scene
 from .state import State
-from .view import STEPS, Slider
+from .view import STEPS, Slider, View
 
 MOST_BYTES = 1_300_000  # The browser asks for any frame beyond this one at a time.
 LOOKOUTS = (*range(0, STEPS, 16), STEPS)  # Where to look ahead when an axis has to move.
@@ -34,6 +36,7 @@ class Sweep:
         self.limits: dict[int, Limits] = {}  # At each position that has been sent.
         self.error: Exception | None = None
         self._waiting = _in_order_of_need(self._start, strides)
+        self._later_frames = SolvingAhead([partial(self._view_at, position) for position in self._waiting])
 
     def batch(self, wanted: int | None, seconds: float, most_bytes: int = MOST_BYTES) -> tuple[dict[str, Any], bytes]:
         """The wanted position and as many more as there is time for. The first batch is short, to be quick."""
@@ -50,13 +53,23 @@ class Sweep:
             if self._packer.size > most_bytes and position != wanted:
                 self._waiting = []
                 break
-            (part_number,) = self._packer.add(self._frame(position))
+            if most_frames == FIRST_FRAMES:
+                frame = self._frame(position)  # It must not wait until every position has been solved.
+            else:
+                with self._later_frames.in_use():
+                    frame = self._frame(position)
+            (part_number,) = self._packer.add(frame)
             frames.append((position, part_number))
             text, numbers = self._packer.take()
             parts.append(text)
             floats.append(numbers)
         self._waiting = [position for position in self._waiting if position not in self.limits]
         return {"parts": parts, "frames": frames, "first": is_first, "done": not self._waiting}, b"".join(floats)
+
+    def _view_at(self, position: int) -> View:
+        state = self._state.copy()
+        state.values[self._slider.name] = self._slider.value_at(position, state.units)
+        return state.view()
 
     def _scene(self, position: int) -> Scene:
         state = self._state

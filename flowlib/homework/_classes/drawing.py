@@ -2,12 +2,13 @@
 
 import math
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
-from ..._core import cause_of, choose, phrases, quiet
+from ..._core import SolvingAhead, cause_of, choose, phrases, quiet
 from .._exercises import PosedProblem
 from .._judging import slips_that_pass, slips_too_close
 from .problem_set import Entry, ProblemSet, about, about_key, bad_key
@@ -49,9 +50,11 @@ class Drawing:
         self._choking_is_meant = "pipe" not in entry.model  # It is how a nozzle usually runs.
         self._fallen_back = 0  # How many students have been given one of the spares.
         self._notes: list[str] = []
+        self._first_draws = _solving_ahead([])
         with about(f"Problem {entry.name}"):
             if not self._as_released:
-                self._try_the_ranges()
+                with _solving_ahead(self._drawn("trial", attempt) for attempt in range(TRIALS)).in_use():
+                    self._try_the_ranges()
             task = self._spare[0] if self._spare else self._drawn("trial", 0)
             with about_key("steps"):
                 for step in entry.steps:
@@ -64,12 +67,23 @@ class Drawing:
         crowded = f"so few draws work that {self._fallen_back} students share a few sets of numbers."
         return [*self._notes, f"{self._entry.name}: {crowded}"]
 
+    def expect(self, students: Sequence[tuple[str, Mapping[str, str] | None]]) -> None:
+        """Say what `for_student` will be called with, so that the students' problems can be solved together."""
+        self._first_draws = _solving_ahead(self._first_draw(student, issued) for student, issued in students)
+
     def for_student(self, student: str, issued: Mapping[str, str] | None = None) -> PosedProblem:
-        """`issued` holds the numbers that the student already has, if any."""
+        """Their problem, solved. `issued` holds the numbers that the student already has, if any."""
+        with self._first_draws.in_use():
+            if issued is not None or self._as_released:
+                return _solved(self._first_draw(student, issued))
+            return _solved(self._first_usable_draw(student))
+
+    def _first_draw(self, student: str, issued: Mapping[str, str] | None) -> PosedProblem:
         if issued is not None:
             return PosedProblem(self._entry.exercise, issued)
-        if self._as_released:
-            return self._drawn(student, 0)
+        return self._drawn(student, 0)
+
+    def _first_usable_draw(self, student: str) -> PosedProblem:
         for attempt in range(MOST_DRAWS):
             task = self._drawn(student, attempt)
             if self._is_usable(task):
@@ -161,6 +175,15 @@ class Drawing:
                 if note.startswith(phrases.TWO_ANSWERS_FIT):
                     self._note(f"only one answer is marked right, so state which is meant. {note}")
                     return
+
+
+def _solved(task: PosedProblem) -> PosedProblem:
+    _ = task.subject  # It is solved when it is first read.
+    return task
+
+
+def _solving_ahead(tasks: Iterable[PosedProblem]) -> SolvingAhead:
+    return SolvingAhead(partial(_solved, task) for task in tasks)
 
 
 def _hopeless_slips(trials: Sequence[_Trial]) -> set[str]:

@@ -113,12 +113,16 @@ class _Papers:
         from tqdm import tqdm
 
         kept = issued.to_keep(self._problems)
+
+        def draw_for(student: str, problem: str) -> tuple[str, Mapping[str, str] | None]:
+            """The id that their numbers are drawn from, and the numbers that they keep, if any."""
+            theirs = issued.numbers.get(student, {}).get(problem) if problem in kept else None
+            return roster.as_written.get(student, student), theirs
+
+        for problem, drawing in self._drawings.items():
+            drawing.expect([draw_for(student, problem) for student in roster.names])
         for student, name in tqdm(roster.names.items(), "Setting", unit=" students", disable=not progress, delay=0.5):
-            drawn_as, theirs = roster.as_written.get(student, student), issued.numbers.get(student, {})
-            tasks = [
-                drawing.for_student(drawn_as, theirs.get(problem) if problem in kept else None)
-                for problem, drawing in self._drawings.items()
-            ]
+            tasks = [drawing.for_student(*draw_for(student, problem)) for problem, drawing in self._drawings.items()]
             self._add(student, name, tasks)
         self.questions = pages.questions(self._problems, tasks)
 

@@ -15,6 +15,7 @@ from typing import Any
 import fluids
 import numpy as np
 from pygasflow.fanno import m_from_critical_friction
+from sweeps import curves
 
 from flowlib import Gas, droplet, fanno, friction, homework, pipe
 from flowlib._core import quiet
@@ -137,5 +138,6 @@ if __name__ == "__main__":
         arrays()
         single_problems()
         any_givens()
+        curves()
         verdicts()
     start_up()

@@ -35,7 +35,7 @@ ACROSS_REGIMES = {
     ),
     "pipe behind a nozzle": (pipe.adiabatic, FED_PIPE | {"p2": spread(1e4, 7.2e5)}),
     "heating and cooling": (pipe.heated, BURNER | {"heat": 1e5 * np.arange(-8, 52)}),
-    "twins at the hottest": (pipe.heated, BURNER | {"T2": spread(4900, 5300)}),
+    "twins at the hottest": (pipe.heated, BURNER | {"T2": spread(3500, 3700)}),
     "duct": (nozzle.duct, {"p1": 2e5, "T1": 300, "mach1": 0.4, "area1": 0.01, "area2": spread(0.005, 0.03)}),
     "one section of a duct": (nozzle.duct, {"p1": 54e3, "T1": 256, "v1": spread(50, 600), "find": "p0"}),
     "classic pipe, run backward too": (pipe.adiabatic, LINE | {"p1": 3e5, "p2": spread(0, 3.3e5)}),

@@ -224,7 +224,7 @@ def check(solution):
     reader = Reader()
     for heading, working in solution.rows:
         reader.read_step(heading, working)
-    formulas = [ElementTree.fromstring(each) for each in re.findall(r"<math.*?</math>", solution._repr_html_())]
+    formulas = [ElementTree.fromstring(each) for each in re.findall(r"<span.*?</span>", solution._repr_html_())]
     for (plain, values), formula in zip(reader.sides, formulas, strict=True):
         for reading in as_drawn, as_stripped:
             _say_the_same(plain, reading(formula), reader.values | values)

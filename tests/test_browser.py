@@ -8,6 +8,8 @@ from browser import PROJECTOR, cell_on_screen, command, notebook_page, notebook_
 from playwright.sync_api import expect
 from reference import ROOT
 
+from flowlib import homework
+
 pytestmark = pytest.mark.browser
 NOTEBOOKS = sorted(path.stem for path in (ROOT / "notebooks").glob("*.ipynb"))
 
@@ -82,6 +84,16 @@ def test_notebook_in_jupyterlab(name, window):
                 expect(form.locator(".flowlib-verdict")).to_contain_text(words)
             form.get_by_role("button", name="worked solution").click()
             expect(form.locator(".fl-root", has_text="Choking check")).to_contain_text("264.9 kPa")
+
+
+def test_a_worked_solution_is_typeset_and_fits_a_phone(browser):
+    page = browser.new_page(viewport={"width": 360, "height": 700})
+    page.set_content(homework.worked_solution(homework.problem("fanno_shock_position"))._repr_html_())
+    above, below = (part.bounding_box() for part in page.locator("mfrac").first.locator("> *").all())
+    assert above["y"] + above["height"] <= below["y"]
+    assert page.locator("mtext", has_text="^").filter(visible=True).count() == 0
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+    page.close()
 
 
 @pytest.mark.parametrize("name", ["00_start_here", "08_check_your_homework"])

@@ -12,13 +12,21 @@ from .typesetting import Maths
 WIDTH = 100  # Of a sentence on a console. A formula is never broken.
 # No colour is named, so that any theme will do. Roots and brackets stretch only in a font that is made for maths.
 MATHS_FONTS = "maths,'STIX Two Math','Cambria Math','Latin Modern Math','DejaVu Math TeX Gyre',math"
-MATHS_STYLE = f"font-family:{MATHS_FONTS};font-size:1.1em;margin:0.2em 0"
+MATHS_STYLE = "font-family:var(--fonts);font-size:1.1em;margin:0.2em 0"
 SCROLLS = "overflow-x:auto;overflow-y:hidden"  # What is too wide for the screen scrolls by itself.
 CELL_STYLE = "text-align:left;padding:0.15em 1.2em 0.15em 0.3em;white-space:nowrap"
 
 
-def _math(mathml: str) -> str:
-    return f'<math displaystyle="true" style="{MATHS_STYLE}">{mathml}</math>'
+def _side(maths: Maths, sign: str = "") -> str:
+    """A browser does not break a formula, so each of its terms is made a formula of its own.
+
+    The side moves to a new line as a whole, and breaks between its terms only if it is still too wide.
+    """
+    first, *rest = maths.pieces
+    if sign:
+        first = f'<mo form="infix" lspace="0"> {escape(sign)} </mo>{first}'
+    terms = "".join(f'<math displaystyle="true" style="{MATHS_STYLE}">{term}</math>' for term in (first, *rest))
+    return f'<span style="display:inline-block;text-indent:0">{terms}</span>' if rest else f"<span>{terms}</span>"
 
 
 class Sentence(NamedTuple):
@@ -46,11 +54,8 @@ class Line(NamedTuple):
         return f"{self.words}: {text}" if self.words else text
 
     def as_html(self) -> str:
-        """A browser does not break a formula, so each side is one of its own, and the line wraps between them."""
         parts = [f"{escape(self.words)}:"] if self.words else []
-        parts.append(_math(self.sides[0].mathml))
-        for sign, side in self._later_sides():
-            parts.append(_math(f'<mo form="infix" lspace="0"> {escape(sign)} </mo>{side.mathml}'))
+        parts += [_side(self.sides[0]), *(_side(side, sign) for sign, side in self._later_sides())]
         return f'<div style="{SCROLLS};padding:0.1em 0 0.1em 2em;text-indent:-1.2em">{" ".join(parts)}</div>'
 
 
@@ -78,7 +83,7 @@ class TableOfTrials(NamedTuple):
             return "<tr>" + "".join(f'<{tag} style="{CELL_STYLE}">{cell}</{tag}>' for cell in cells) + "</tr>"
 
         body = "".join(
-            line("td", [f"{row.words} {_math(row.symbol.mathml)}", *(_math(cell.mathml) for cell in row.numbers)])
+            line("td", [f"{row.words} {_side(row.symbol)}", *(_side(cell) for cell in row.numbers)])
             for row in self.rows
         )
         table = f"<thead>{line('th', ['', *self.titles])}</thead><tbody>{body}</tbody>"
@@ -121,7 +126,9 @@ class WorkedSolution(Table):
             parts.append(f'<div style="margin:0.7em 0"><strong>{escape(heading)}</strong>{working}</div>')
         parts += [f"<p><em>{escape(note)}</em></p>" for note in self.notes]
         # In a grid whose one column may shrink to nothing, a wide formula cannot widen the page.
-        style = "display:grid;grid-template-columns:minmax(0,1fr);line-height:1.4;text-align:left"
+        style = (
+            f"display:grid;grid-template-columns:minmax(0,1fr);line-height:1.4;text-align:left;--fonts:{MATHS_FONTS}"
+        )
         return f'<div class="fl-solution" style="{style}"><div>{"".join(parts)}</div></div>'
 
 

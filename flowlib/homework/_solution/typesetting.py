@@ -35,6 +35,11 @@ class Maths(NamedTuple):
     text: str
     mathml: str  # One element.
     binding: Binding = Binding.ATOM
+    terms: tuple[str, ...] = ()  # The same MathML in pieces, if a line may break between them.
+
+    @property
+    def pieces(self) -> tuple[str, ...]:
+        return self.terms or (self.mathml,)
 
 
 def _hidden(text: str) -> str:
@@ -168,8 +173,15 @@ def _sum(left: Maths, sign: str, right: Maths) -> Maths:
         left = _in_brackets(left)
     if right.binding <= Binding.NEGATIVE or (right.binding == Binding.SUM and sign == "−"):
         right = _in_brackets(right)
-    mathml = f"<mrow>{left.mathml}<mo> {sign} </mo>{right.mathml}</mrow>"
-    return Maths(f"{left.text} {sign} {right.text}", mathml, Binding.SUM)
+    return _joined(left, sign, right, Binding.SUM)
+
+
+def _joined(left: Maths, sign: str, right: Maths, binding: Binding) -> Maths:
+    """With a sign between them, before which a line may break."""
+    operator = f'<mo form="infix"> {sign} </mo>'
+    first, *rest = right.pieces
+    mathml = f"<mrow>{left.mathml}{operator}{right.mathml}</mrow>"
+    return Maths(f"{left.text} {sign} {right.text}", mathml, binding, (*left.pieces, operator + first, *rest))
 
 
 def _product(left: Maths, right: Maths, in_numbers: bool) -> Maths:
@@ -177,10 +189,9 @@ def _product(left: Maths, right: Maths, in_numbers: bool) -> Maths:
         return _product(left._replace(binding=Binding.PRODUCT), right, in_numbers)._replace(binding=Binding.NEGATIVE)
     left, right = _as_a_factor(left), _as_a_factor(right)
     if in_numbers or right.text[0].isdigit():
-        text, sign = " × ", "<mo> × </mo>"
-    else:
-        text, sign = " ", "<mtext>&#8201;</mtext>"
-    return Maths(f"{left.text}{text}{right.text}", f"<mrow>{left.mathml}{sign}{right.mathml}</mrow>", Binding.PRODUCT)
+        return _joined(left, "×", right, Binding.PRODUCT)
+    mathml = f"<mrow>{left.mathml}<mtext>&#8201;</mtext>{right.mathml}</mrow>"
+    return Maths(f"{left.text} {right.text}", mathml, Binding.PRODUCT)
 
 
 def _as_a_factor(factor: Maths) -> Maths:
@@ -204,7 +215,10 @@ def _power(base: Maths, exponent: Maths) -> Maths:
         base = _in_brackets(base)
     if exponent.binding < Binding.ATOM:
         exponent = _in_hidden_brackets(exponent)
-    mathml = f"<msup>{base.mathml}<mrow>{_hidden('^')}{exponent.mathml}</mrow></msup>"
+    raised = f"<mrow>{_hidden('^')}{exponent.mathml}</mrow>"
+    mathml = f"<msup>{base.mathml}{raised}</msup>"
+    if base.mathml.startswith("<msub>"):  # The exponent stands over the subscript, and not beyond it.
+        mathml = f"<msubsup>{base.mathml.removeprefix('<msub>').removesuffix('</msub>')}{raised}</msubsup>"
     return Maths(base.text + RAISED.get(exponent.text, f"^{exponent.text}"), mathml, Binding.POWER)
 
 

@@ -290,6 +290,28 @@ def test_a_small_change_gets_the_figures_that_it_needs():
     assert homework.worked_solution(flow, find="p2").rows[-1][1].endswith("999.99139 kPa")
 
 
+def test_the_working_rounds_to_the_result():
+    """V1 is 37.4947 m/s, and a working that ended at 37.495 would seem to round the wrong way."""
+    flow = pipe.isothermal("air", **IN_US_UNITS | {"p1": "65 psia"}, darcy=0.022)
+    text, values = solved(flow, find="v1")
+    assert text.endswith("37.49 m/s") and values["V1"] < 37.495
+
+
+@pytest.mark.parametrize(
+    ("result", "names"),
+    [
+        (lambda: pipe.adiabatic("air", **IN_US_UNITS, darcy=0.022), "Z heat minor_loss roughness max_length choked"),
+        (lambda: nozzle.ideal("air", p0=5e5, T0=300, mach=1, diameter=0.01), "discharge_coefficient back_pressure"),
+        (lambda: nozzle.ideal("air", T=260, mach=1, diameter=0.01, back_pressure=3e5), "p0 mass_flow"),
+        (lambda: nozzle.duct("air", mach1=0.3, mach2=0.6, find="p0_ratio"), "p0_ratio entropy_rise"),
+        (lambda: wet.inject(2, 0.1), "p0_gas_ratio v_ratio"),
+    ],
+)
+def test_results_that_are_seldom_asked_for_are_worked_by_hand_too(result, names):
+    for name in names.split():
+        assert "By computer" not in solved(result(), find=name)[0]
+
+
 def test_a_pipe_with_no_flow():
     check_all_of(pipe.adiabatic("air", p1=3e5, T1=290, mass_flow=0, length=50, diameter=0.1, darcy=0.02))
     check_all_of(pipe.isothermal("air", p1=3e5, T1=290, p2=3e5, length=50, diameter=0.1, roughness=1e-5))

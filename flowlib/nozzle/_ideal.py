@@ -216,7 +216,17 @@ class Jet(Solved):
 # How a person works it, and the wrong methods that it invites.
 
 
+NO_LOSS = constant("discharge_coefficient", 1, "The nozzle is ideal.")
 JUST_CHOKED = same("back_pressure", "p", "This is the highest back pressure that chokes it; any lower one does too.")
+
+
+def _plain_facts(jet: Jet, has_coefficient: bool) -> tuple[Equation, ...]:
+    facts = [] if has_coefficient else [NO_LOSS]
+    if jet.choked and "back_pressure" not in jet.inputs:
+        facts.append(JUST_CHOKED)
+    elif jet.choked and jet.p and abs(jet.p - jet.back_pressure) < ROUNDING * jet.p:
+        facts.append(AT_BACK_PRESSURE)
+    return tuple(facts)
 
 
 def _by_hand(jet: Jet) -> Working:
@@ -246,7 +256,7 @@ def _by_hand(jet: Jet) -> Working:
         limit,
         mistakes,
         remarks,
-        also_true=(JUST_CHOKED,),
+        also_true=_plain_facts(jet, has_coefficient),
         other_ends={"p": "p0"},
         guesses=Guesses(("mach", "diameter", "T0", "p0")),
         choking=Choking("mach", "p", FIX_THE_EXIT),

@@ -20,7 +20,7 @@ from .._core import (
     format_number,
     same,
 )
-from .._relations import gas_flow, landmarks, sections
+from .._relations import friction, gas_flow, landmarks, sections
 from ._adiabatic import ADIABATIC, OF_THE_SHOCK
 from ._exit import CHOKING, OF_THE_EXIT, OTHER_ENDS, ROUNDING, has_back_pressure
 from ._flow import ANY_GIVENS, LAWS, QUANTITIES, PipeFlow
@@ -54,6 +54,11 @@ USUAL_RESULTS = {
 OF_THE_TABLE = {"mach1", "mach2", "friction_length1", "friction_length2", "max_length"}
 GUESSES = Guesses(sections.GUESSES.usual, taught=("darcy", "mach_before_shock"))
 ONE_TEMPERATURE = constant("T_ratio", 1, "The temperature is the same at both ends.")
+UNLESS_GIVEN = (
+    constant("Z", 1, "The gas is taken to be ideal."),
+    constant("minor_loss", 0, "The pipe has no fittings."),
+    constant("heat", 0, "No heat is added."),
+)
 AT_REST = (
     *(constant(name, 0, "Nothing flows.") for name in ("mass_flux", "v1", "mach1", "v2", "mach2")),
     same("p2", "p1", "With no flow there is no friction, and the pressure is the same at both ends."),
@@ -142,6 +147,9 @@ class _HandSolution:
 
     def _plain_facts(self) -> tuple[Equation, ...]:
         facts = [] if self.law is ADIABATIC else [ONE_TEMPERATURE]
+        facts += [each for each in UNLESS_GIVEN if getattr(self.flow, each.target) == each.value({})]
+        if self.flow.roughness is not None and not self.case.is_rough:
+            facts.append(friction.darcy)
         if self.flow.mass_flux == 0:
             facts += AT_REST
         if self.flow.choked and not self.starts_choked and "mach2" not in self.flow.inputs:

@@ -13,6 +13,7 @@ from .._core import (
     Mistake,
     Model,
     Quantity,
+    Remark,
     Result,
     Role,
     Variable,
@@ -22,6 +23,7 @@ from .._core import (
     common_shape,
     declared,
     described,
+    equation,
     first,
     flag,
     frozen,
@@ -190,6 +192,19 @@ def forbidden_band(
     return plain(np.sqrt(low)), plain(np.sqrt(high))
 
 
+@equation("p0_gas_ratio")
+def stagnation_ratio_of_the_gas(p_ratio: Floats, mach1: Floats, mach2: Floats, gamma: Floats) -> Floats:
+    """The gas alone has the isentropic p/p0 of its own Mach number, at each section."""
+    return p_ratio * ((2 + (gamma - 1) * mach2**2) / (2 + (gamma - 1) * mach1**2)) ** (gamma / (gamma - 1))
+
+
+def _which_root(injection: Injection) -> list[Remark]:
+    if not injection.shock:
+        return []
+    text = "A supersonic inlet has two answers. This is the slower one, which the flow reaches through a shock."
+    return [Remark("Which answer", text)]
+
+
 def _by_hand(injection: Injection) -> Working:
     def mistakes() -> list[Mistake]:
         found = [Mistake("forgot_water", givens={"loading": 0.0})]
@@ -201,7 +216,13 @@ def _by_hand(injection: Injection) -> Working:
         causes = ["wrong_root"] if is_supersonic else ["wrong_root", "missed_shock"]
         return [Mistake(cause, starts={"mach2": other_mach2}) for cause in causes] + found
 
-    return Working(wet.INJECTION, usual_results=("mach2", "p_ratio", "T_ratio", "p0_ratio"), mistakes=mistakes)
+    return Working(
+        wet.INJECTION,
+        usual_results=("mach2", "p_ratio", "T_ratio", "p0_ratio"),
+        mistakes=mistakes,
+        remarks=_which_root(injection),
+        also_true=(stagnation_ratio_of_the_gas,),
+    )
 
 
 MODEL = Model(

@@ -15,6 +15,7 @@ FIGURES_OF_A_CHANGE = 2  # An answer that is close to a given of its kind shows 
 FACTOR_FIGURES = 7  # As handbooks print them: 6894.757 Pa in a psi.
 ALL_FIGURES = 14  # Beyond these, a float holds only the noise of its arithmetic.
 SAME = 1e-9  # Two values that are closer than this share are one and the same.
+HAIR = 1e-12
 RANKINES_IN_A_KELVIN = 1.8
 
 
@@ -133,17 +134,19 @@ class Answer:
     def _conversion(self, unit: str, figures: int) -> Conversion:
         return _conversion(unit, self.variable.measure.kind, figures)
 
+    def _rounded(self, value: float) -> float:
+        """A last 5 rounds up, as at school, even if the float lies a hair below it."""
+        return rounded(value * (1 + HAIR), self.figures)
+
     def printed(self, unit: str) -> float:
         exact = _applied(self._conversion(unit, ALL_FIGURES).from_si, self.value)
-        return rounded(rounded(exact, ALL_FIGURES - 2), self.figures)
+        return self._rounded(exact)
 
     def follows_from(self, worked: float) -> bool:
         """Whether the value that the working ends with rounds to the true answer."""
         for unit in self.units:
-            printed = self.printed(unit)
             reached = _applied(self._conversion(unit, self.figures + 2).from_si, worked)
-            half_a_unit = 0.5 * 10.0 ** (math.floor(math.log10(abs(printed) or 1)) + 1 - self.figures)
-            if not abs(reached - printed) <= half_a_unit * (1 + SAME):
+            if self._rounded(reached) != self.printed(unit):
                 return False
         return True
 

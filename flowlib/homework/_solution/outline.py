@@ -184,7 +184,8 @@ def _steps_to(
     values = dict(outline.right)
     for name, equation in steps_in(plan):
         values[name] = equation.solved_for(name, values, subject.route.near.get(name, 1.0))
-    if not all(map(math.isfinite, values.values())):
+    solved = {name: value for name in names if isinstance(value := subject.right.get(name), float)}
+    if not all(map(math.isfinite, values.values())) or not all(_agree(values[name], solved[name]) for name in solved):
         return None
     outline.right = values
     return by_hand(plan, values)

@@ -12,7 +12,7 @@ from .typesetting import Maths
 WIDTH = 100  # Of a sentence on a console. A formula is never broken.
 # No colour is named, so that any theme will do. Roots and brackets stretch only in a font that is made for maths.
 MATHS_FONTS = "maths,'STIX Two Math','Cambria Math','Latin Modern Math','DejaVu Math TeX Gyre',math"
-MATHS_STYLE = "font-family:var(--fonts);font-size:1.1em;margin:0.2em 0"
+MATHS_STYLE = "font-family:var(--fonts);font-size:min(1.1em,4vw);margin:0.2em 0"
 SCROLLS = "overflow-x:auto;overflow-y:hidden"  # What is too wide for the screen scrolls by itself.
 CELL_STYLE = "text-align:left;padding:0.15em 1.2em 0.15em 0.3em;white-space:nowrap"
 

@@ -35,8 +35,11 @@ def worked_solution(result: Any, units: str = "SI", *, slip: Quantity = 0.1, fin
         if out_of_reach := [name for name in numbers if name not in outline.right]:
             sections.append(writer.by_computer(out_of_reach))
         sections.append(writer.results(answers, verdicts))
+    varying = [
+        f"{subject.label(name)}: as the given function." for name, typed in subject.typed.items() if callable(typed)
+    ]
     unfixed = [f"The givens do not fix {name}." for name in values if name not in numbers and name not in verdicts]
-    return laid_out(subject.title, [each for each in sections if each.entries], (*subject.notes, *unfixed))
+    return laid_out(subject.title, [each for each in sections if each.entries], (*subject.notes, *varying, *unfixed))
 
 
 def _wanted(subject: Subject, find: Any) -> list[str]:
@@ -105,7 +108,7 @@ def _givens(subject: Subject, outline: Outline, answers: Sequence[Answer]) -> li
     used |= {name for part in outline.parts if isinstance(part, Remark) for name in part.about if isinstance(name, str)}
     is_integrated = any(move.is_integrated for move in moves_in(outline.working))
     if is_integrated or any(answer.name not in outline.right for answer in answers):
-        used |= {name for name, (value, typed) in stated.items() if value and typed is not None}
+        used |= {name for name, (value, _) in stated.items() if value and not subject.variable(name).is_constant}
     names = [name for name in stated if name in used and name != LOG_FACTOR]
     names.sort(key=lambda name: stated[name][1] is None)  # The gas's constants come last.
     return [given_as_typed(subject.variable(name), *stated[name]) for name in names]

@@ -20,7 +20,6 @@ SEEN_AT_A_GLANCE = 2  # An equation with no more names than this on its right is
 
 ON_TRUST = "We assume this for now, and check it below."
 AT_CHOKING = "The flow here is at the starred state itself, where it chokes."
-FEEDING_BACK = "Each trial gives a better value of {0}, which is the next guess."
 CLOSING_IN = "Two trials show which way to go, and interpolating between them gives a better guess."
 BY_COMPUTER = "No short chain of formulas leads to this, so it is found by solving all the equations together."
 
@@ -156,12 +155,14 @@ class Writer:
         guesses, checked = self._listed(loop.guesses), self._listed([check.name for check in loop.checks])
         trials = trials_of(loop, self.calculator)
         if loop.feeds_back:
-            method = f"No formula gives {guesses} directly, so we guess it. {FEEDING_BACK.format(guesses)}"
-        elif len(loop.guesses) == 1:
-            method = f"No formula gives {guesses} directly, so we guess it, and see whether {checked} comes out right. "
-            method += CLOSING_IN
+            method = f"we guess it. Each trial gives a better value of {guesses}, which is the next guess."
+        elif len(loop.guesses) > 1:
+            method = f"we adjust both until {checked} come out right."
+        elif checked == guesses:
+            method = f"we guess it, and see whether the same value comes back. {CLOSING_IN}"
         else:
-            method = f"No formula gives {guesses} directly, so we adjust both until {checked} come out right."
+            method = f"we guess it, and see whether {checked} comes out right. {CLOSING_IN}"
+        method = f"No formula gives {guesses} directly, so {method}"
 
         entries: list[Entry] = [
             Sentence(method),
@@ -177,7 +178,7 @@ class Writer:
                 entries.append(self._read_off(check, value)._replace(words="Check"))
             else:
                 entries.append(self._worked(check.name, check.formula, check.equation, value, "Check"))
-        if loop.feeds_back:
+        if checked == guesses:
             entries.append(Sentence("That gives the guess back, so it has settled."))
         else:
             entries.append(Sentence(f"That agrees with {checked} as found above, so we can stop."))

@@ -42,7 +42,7 @@ def verdict_on(form, find, answer):
 
 def shows_what_was_to_be_found(form):
     label = KINDS[form._kind.value].results[form._find.value].label
-    return f"{html.escape(label)}: <math" in form._working.value.partition(". Result")[2]
+    return f"{html.escape(label)}: <span" in form._working.value.partition(". Result")[2]
 
 
 @pytest.mark.parametrize("name", PROBLEMS)

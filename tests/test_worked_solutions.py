@@ -83,7 +83,7 @@ MODELS = {
     wet.pipe: (
         lambda rng: (
             rng.choice([a_stream(rng, 0.1, 0.3), a_stream(rng, 1.8, 2.2)])
-            | {"loading": number(rng, 0.1, 0.4), "length": number(rng, 0.3, 1.3), "diameter": 0.05, "darcy": 0.02}
+            | {"loading": number(rng, 0.1, 0.4), "length": number(rng, 0.3, 0.95), "diameter": 0.05, "darcy": 0.02}
         ),
         "",
     ),

@@ -86,7 +86,7 @@ def test_the_lecture_page_has_every_explorer_under_a_question():
 def test_nbval_goes_red_when_a_constant_changes(tmp_path):
     shutil.copytree(ROOT / "flowlib", tmp_path / "flowlib")  # The kernel imports the copy beside the notebook.
     shutil.copy(ROOT / "notebooks" / "02_air_exit_pressure.ipynb", tmp_path)
-    constants = tmp_path / "flowlib" / "units" / "_words.py"
+    constants = tmp_path / "flowlib" / "_units" / "words.py"
     constants.write_bytes(constants.read_bytes().replace(b"8314.46261815324", b"8314.0"))
     nbval = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", "02_air_exit_pressure.ipynb"]
     found = subprocess.run(nbval, cwd=tmp_path, capture_output=True, encoding="utf-8", errors="replace")

@@ -226,3 +226,12 @@ def test_of_two_flows_that_just_choke_the_one_asked_for_is_given_and_the_other_n
     flow = pipe.heated("helium", supersonic=supersonic, **givens)
     assert flow.mach1 == pytest.approx(1.126 if supersonic else 0.53286, rel=1e-5)
     assert any(note.startswith("Two answers") for note in flow.notes)
+
+
+@pytest.mark.parametrize("minor_loss", [0.2, 6, 40])
+def test_large_fittings_do_not_make_the_length_to_choking_look_fixed(minor_loss):
+    givens = {"p1": 3e5, "T1": 290, "length": 20, "diameter": 0.1, "darcy": 0.02, "minor_loss": minor_loss}
+    max_length = (ref.fanno_length(0.1) - minor_loss) * 0.1 / 0.02
+    assert pipe.adiabatic(AIR, max_length=max_length, **givens).mach1 == pytest.approx(0.1)
+    with pytest.raises(ValueError, match="too few"):
+        pipe.adiabatic(AIR, find="max_length", **givens)

@@ -1,7 +1,5 @@
 """The wall of a pipe: its friction, and the resistance that this gives the whole pipe."""
 
-import numpy as np
-
 from .._core import Floats, equation
 
 
@@ -35,13 +33,7 @@ def friction_length_left(friction_length1: Floats, resistance: Floats) -> Floats
     return friction_length1 - resistance
 
 
-def _never_below_zero(friction_length1: Floats, diameter: Floats, darcy: Floats, minor_loss: Floats) -> Floats:
-    """The fittings alone may choke a flow, and then there is no length left at all."""
-    for_the_wall = friction_length1 - minor_loss
-    return np.where(np.real(for_the_wall) < 0, 0.0, for_the_wall) * diameter / darcy
-
-
-@equation("max_length", numerical_form=_never_below_zero)
+@equation("max_length")
 def length_to_choking(friction_length1: Floats, diameter: Floats, darcy: Floats, minor_loss: Floats) -> Floats:
     """The longest pipe uses up all of the inlet's fL*/D."""
     return (friction_length1 - minor_loss) * diameter / darcy

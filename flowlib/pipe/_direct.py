@@ -142,6 +142,12 @@ class _Pipe:
         return State(_definitions(law, is_real_gas, "roughness" in line.given), known)
 
 
+@looked_up("max_length", source="algebra")
+def _length_left(friction_length1: Floats, diameter: Floats, darcy: Floats, minor_loss: Floats) -> Floats:
+    """The fittings alone may choke a flow, and then there is no length left at all."""
+    return np.maximum(wall.length_to_choking(friction_length1, diameter, darcy, minor_loss), 0.0)
+
+
 @looked_up("area_ratio", source="table")
 def _feeding_nozzle(mach1: Floats, gamma: Floats) -> Floats | None:
     """Only a supersonic inlet needs a throat ahead of it."""
@@ -153,7 +159,7 @@ def _feeding_nozzle(mach1: Floats, gamma: Floats) -> Floats | None:
 @cache
 def _definitions(law: Law, is_real_gas: bool, has_roughness: bool) -> tuple[Equation, ...]:
     """The equations that give the other quantities from the states at the two ends."""
-    equations = [circle_area, wall.darcy_from_fanning, wall.length_to_choking, wall.shock_position_by_share]
+    equations = [circle_area, wall.darcy_from_fanning, _length_left, wall.shock_position_by_share]
     equations += [viscosity_at_the_inlet, wall.reynolds_number, _feeding_nozzle]
     if has_roughness:
         equations.append(wall.relative_roughness)
@@ -234,7 +240,7 @@ def choking_error(line: Line, state: State, shape: tuple[int, ...], advice: str)
     is_supersonic = (inlet.mach1 > 1) & line.law.can_be_supersonic
     if anywhere(is_supersonic):
         behind_a_shock = resistance_behind_shock(inlet.mach1, gamma)
-        with_a_shock = wall.length_to_choking(behind_a_shock, inlet.diameter, state.darcy, line.minor_loss)
+        with_a_shock = _length_left(behind_a_shock, inlet.diameter, state.darcy, line.minor_loss)
         longest = np.where(is_supersonic, with_a_shock, longest)
     if first(longest, blocked) > 0:
         shock = ", with a shock at the inlet" if first(is_supersonic, blocked) else ""

@@ -68,13 +68,8 @@ def pose(law: Law, call: Call, zone: Zone = ANY_ZONE) -> InverseProblem:
     """The call as the solver sees it. With a `zone`, only flows in that part of the Moody chart count."""
     gas, given = call.gas, dict(call.given)
     is_real_gas = "Z" in given
-    of_the_gas, constants = gas_flow.constants_of(gas), {"Z": given.pop("Z", 1.0)}
-    typical_pressure = given.get("p0") or given.get("p2") or 1e5
-    scales = {"p1": typical_pressure, "T1": ROOM_TEMPERATURE, "diameter": 0.1, "darcy": 0.02}
-    if "minor_loss" in call.find and "minor_loss" not in given:
-        scales["length"] = 1.0
-    else:
-        constants["minor_loss"] = given.get("minor_loss", 0.0)
+    scales, constants = _scales_and_constants(call)
+    given.pop("Z", None)
     names = [name for name in MOST_TRUSTED_FIRST if name in law.quantities and name not in constants]
 
     # A roughness is given to fix the friction factor. So it holds where the factor is the one that Colebrook gives.
@@ -85,6 +80,7 @@ def pose(law: Law, call: Call, zone: Zone = ANY_ZONE) -> InverseProblem:
         balances[roughness] = "colebrook"
     if roughness or "reynolds" in given:
         gas_flow.viscosity_of(gas, ROOM_TEMPERATURE)  # Raises if the gas has none.
+    of_the_gas = gas_flow.constants_of(gas)
     if gas.viscosity is not None:
         of_the_gas["gas"] = gas
 
@@ -112,6 +108,20 @@ def pose(law: Law, call: Call, zone: Zone = ANY_ZONE) -> InverseProblem:
         stand_ins={"darcy": "roughness"},
         variant=zone.name,
     )
+
+
+def _scales_and_constants(call: Call) -> tuple[dict[str, float], dict[str, float]]:
+    """A typical value of each scale, and the givens that the equations take as they are."""
+    given = call.given
+    typical_pressure = given.get("p0") or given.get("p2") or 1e5
+    scales = {"p1": typical_pressure, "T1": ROOM_TEMPERATURE, "diameter": 0.1, "darcy": 0.02}
+    constants = {"Z": given.get("Z", 1.0)}
+    # The resistance gives the length from the minor losses, or the minor losses from the length.
+    if "minor_loss" in call.find and "minor_loss" not in given:
+        scales["length"] = 1.0
+    else:
+        constants["minor_loss"] = given.get("minor_loss", 0.0)
+    return scales, constants
 
 
 @cache
@@ -143,6 +153,9 @@ def conclude(law: Law, call: Call, answer: FittedFlow) -> Solution:
         found["choked"] = abs(found["mach2"] / law.choking_mach(call.gas.gamma) - 1) < AT_CHOKING
     if mach1 < 1 and "area_ratio" not in given:
         found["area_ratio"] = None  # A subsonic inlet needs no throat.
+    if found["max_length"] is not None:
+        # Not in the equations, where a value that is held at zero would look to the solver like one that is fixed.
+        found["max_length"] = max(found["max_length"], 0.0)
     found["throat_is_open"] = answer.regime.ignored_given == "area_ratio"
     found["Z"] = given.get("Z", 1.0)
     if "minor_loss" not in answer.values:

@@ -65,6 +65,13 @@ def test_a_rearranged_formula_gives_back_the_value_that_was_put_in(name):
                 assert each.on_arrays(unknown)(others) == pytest.approx(values[unknown], rel=1e-9), unknown
 
 
+@pytest.mark.parametrize("name", [name for name, each in EQUATIONS.items() if each.inverse])
+def test_a_declared_inverse_gives_back_the_mach_number(name):
+    each = EQUATIONS[name]
+    for mach in (0.1, 0.7, 1.0, 2.5):
+        assert each.inverse(each(mach, 1.3), 1.3) == pytest.approx(mach)
+
+
 def test_there_are_many_equations_and_each_says_why_it_holds():
     assert len(EQUATIONS) > 100
     assert [name for name, each in EQUATIONS.items() if each.source != "copy" and not each.reason.endswith(".")] == []

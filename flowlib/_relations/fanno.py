@@ -17,6 +17,7 @@ def temperature_ratio(mach: Floats, gamma: Floats) -> Floats:
 
 @equation("mach")
 def _mach_from_p_over_star(value: Floats, gamma: Floats) -> Floats:
+    """Squared, the formula for p/p* is a quadratic in M²."""
     return sqrt((sqrt(1 + (gamma**2 - 1) / value**2) - 1) / (gamma - 1))
 
 

@@ -152,6 +152,7 @@ def across_the_shock(area_ratio: Floats, p: Floats, p0: Floats) -> Floats:
 
 @equation("mach")
 def _mach_from_pressure_area(value: Floats, gamma: Floats) -> Floats:
+    """Squared, the formula for (p/p0)(A/A*) is a quadratic in M²."""
     return sqrt(
         (sqrt(1 + 2 * (gamma - 1) * (2 / (gamma + 1)) ** ((gamma + 1) / (gamma - 1)) / value**2) - 1) / (gamma - 1)
     )

@@ -13,7 +13,7 @@ from textbook import PROBLEMS
 import flowlib
 from flowlib import Gas, homework, pipe
 from flowlib._catalogue import MODELS
-from flowlib._core import LOG_FACTOR, Equation, State, constant, equation, ln, root_near, same, sqrt
+from flowlib._core import LOG_FACTOR, Equation, State, constant, equation, ln, mismatch, root_near, same, sqrt
 from flowlib.homework._exercises import MODELS as TEXT_MODELS
 from flowlib.homework._working import subject_of
 
@@ -165,3 +165,7 @@ def test_a_pipe_with_no_flow_can_be_checked(solve):
     still = solve(Gas(29), p1=3e5, T1=290, mass_flow=0, length=50, diameter=0.1, darcy=0.02)
     assert homework.check(still, p2="300 kPa").correct
     assert homework.check(still, p2="250 kPa").correct is False
+
+
+def test_a_search_goes_on_past_a_value_that_underflows():
+    assert mismatch(1e-320, 8e5) == pytest.approx(-1)

@@ -26,7 +26,7 @@ class _Point(NamedTuple):
 
 def mismatch(value: float, wanted: float) -> float:
     """How far a value is above the wanted one. It is a logarithm if it can be, for then a power law is straight."""
-    if value * wanted > 0:
+    if wanted and value / wanted > 0:  # The test is on the ratio itself, which may underflow to zero.
         return math.log(value / wanted) * math.copysign(1, wanted)
     return (value - wanted) / (abs(wanted) or 1)
 

@@ -235,3 +235,10 @@ def test_large_fittings_do_not_make_the_length_to_choking_look_fixed(minor_loss)
     assert pipe.adiabatic(AIR, max_length=max_length, **givens).mach1 == pytest.approx(0.1)
     with pytest.raises(ValueError, match="too few"):
         pipe.adiabatic(AIR, find="max_length", **givens)
+
+
+def test_a_result_that_cannot_be_a_given_is_refused_unless_it_is_none():
+    givens = {"p0": 1e6, "area_ratio": 1.6875, "find": "mach"}
+    assert nozzle.converging_diverging(AIR, design_pressure=None, **givens).mach == pytest.approx(2)
+    with pytest.raises(TypeError, match="design_pressure cannot be a given. Give it as the back pressure"):
+        nozzle.converging_diverging(AIR, design_pressure=1e5, **givens)

@@ -43,8 +43,9 @@ class Call:
         on_choke: str = "raise",
     ) -> "Call":
         choose("on_choke", on_choke, ("raise", "nan"))
-        for name in keywords:
-            _require_known(name, model)
+        for name, value in keywords.items():
+            if value is not None or name not in model.results:  # A result that is passed as None is no given.
+                _require_known(name, model)
         typed = {name: value for name, value in keywords.items() if value is not None}
         given = {name: read_given(model.givens[name], value) for name, value in typed.items()}
         wanted = _names_to_find(find, model)

@@ -242,3 +242,34 @@ def test_a_result_that_cannot_be_a_given_is_refused_unless_it_is_none():
     assert nozzle.converging_diverging(AIR, design_pressure=None, **givens).mach == pytest.approx(2)
     with pytest.raises(TypeError, match="design_pressure cannot be a given. Give it as the back pressure"):
         nozzle.converging_diverging(AIR, design_pressure=1e5, **givens)
+
+
+@pytest.mark.parametrize(
+    ("solve", "givens", "name", "possible"),
+    [
+        (nozzle.duct, {"mass_flow": 6.048, "p02": 532220, "T1": 300, "area2": 0.007}, "p2", 1.2e5),
+        (
+            nozzle.converging_diverging,
+            {"velocity": 58.903, "T": 298.27, "mass_flow": 0.67419, "area_ratio": 2},
+            "back_pressure",
+            6e3,
+        ),
+    ],
+)
+def test_a_given_of_zero_is_not_refused_with_a_limit_that_other_flows_go_beyond(solve, givens, name, possible):
+    solve(AIR, **givens, **{name: possible})
+    with pytest.raises(ValueError, match="must be at least") as refusal:
+        solve(AIR, **givens, **{name: 0})
+    assert 1e3 * float(str(refusal.value).partition("at least ")[2].split()[0]) < possible
+
+
+def test_a_flight_with_no_wind_at_all_says_what_is_wrong():
+    with pytest.raises((TypeError, ValueError), match="wind"):
+        droplet.flight("air", p=1e5, T=290, diameter=1e-4, wind=None)
+
+
+@pytest.mark.parametrize("others", [{"mass_flow": 3.85, "p2": 485770}, {"T2": 293, "v1": 104.17}])
+def test_a_duct_whose_stagnation_pressure_changes_is_not_said_to_choke(others):
+    with pytest.raises(ValueError, match="p02 is the same as p0") as refusal:
+        nozzle.duct(AIR, p0=481550, p02=512870, area1=0.01, **others)
+    assert not isinstance(refusal.value, ChokedFlowError)

@@ -128,8 +128,8 @@ def time_to_fall(height: Floats, terminal_velocity: Floats) -> Floats:
 
 
 ESTIMATES = variables(
-    Variable("estimated_range", "Estimate of the drift", "X_{est}", LENGTH),
-    Variable("estimated_time", "Estimate of the time to land", "t_{est}", SECONDS),
+    Variable("estimated_range", "Estimate of the drift", "X_e", LENGTH),
+    Variable("estimated_time", "Estimate of the time to land", "t_e", SECONDS),
 )
 
 
@@ -205,7 +205,7 @@ def flight(
     choose("drag law", drag, laws.LAWS)
     typed = {"p": p, "T": T, "diameter": diameter, "velocity": velocity, "wind": wind, "height": height}
     typed |= {"duration": duration, "density": density, "surface_tension": surface_tension}
-    typed = {name: value for name, value in typed.items() if value is not None}
+    typed = {name: value for name, value in typed.items() if value is not None or name not in ("height", "duration")}
     gas, points, given = Gas.named(gas), point_count(points), _read(typed)
 
     droplet = _Droplet(gas, given, drag)

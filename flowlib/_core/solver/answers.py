@@ -43,7 +43,8 @@ class Miss(NamedTuple):
         """For ranking large misses: half and double are equally far."""
         if self.value * self.target > 0:
             return abs(np.log(self.value / self.target))
-        return OPPOSITE_SIGNS
+        # Such misses must be ranked too. Otherwise a given of zero is refused with a limit that other flows go beyond.
+        return OPPOSITE_SIGNS + np.log1p(abs(self.value - self.target))
 
 
 @dataclass

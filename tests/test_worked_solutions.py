@@ -267,7 +267,7 @@ def test_a_flight_lists_its_height_and_wind_and_estimates_its_drift():
     flight = droplet.flight("air", **ROOM, diameter="0.2 mm", height="2 m", wind=("5 mph", 0))
     text, values = solved(flight)
     assert "H = 2 m" in text and "U = 5 mph" in text and "U H/Vt" in text
-    assert values["Xest"] == pytest.approx(values["X"], rel=0.02)
+    assert values["Xe"] == pytest.approx(values["X"], rel=0.02)
 
 
 def test_the_choking_check_comes_where_a_person_makes_it():
@@ -339,3 +339,9 @@ def test_it_prints_on_a_windows_console():
     shown = subprocess.check_output([sys.executable, "-c", code], env=os.environ | {"PYTHONIOENCODING": "cp1252"})
     text = shown.decode("cp1252")
     assert "c1 = sqrt(gamma R T1)" in text and "\\u" not in text and "?" not in text
+
+
+def test_a_result_with_no_number_is_said_to_be_endless_or_absent():
+    still = pipe.adiabatic(AIR, p1=3e5, T1=290, mass_flow=0, length=50, diameter=0.1, darcy=0.02)
+    assert homework.worked_solution(still, find="max_length").rows[-1][1] == "Length to choking: it has no limit."
+    assert "has no shock_position" in homework.worked_solution(still, find="shock_position").rows[-1][1]

@@ -15,7 +15,7 @@ def heat_capacity(gamma: Floats, R: Floats) -> Floats:
 
 @equation("density")
 def gas_law(p: Floats, T: Floats, R: Floats) -> Floats:
-    """The gas obeys the ideal gas law."""
+    """The gas law links the density to the pressure and the temperature."""
     return p / (R * T)
 
 

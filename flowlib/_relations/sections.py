@@ -67,7 +67,7 @@ def stagnation_ratio_from_table(p0_over_star2: Floats, p0_over_star1: Floats) ->
 
 @equation("T02")
 def energy_balance(T0: Floats, heat: Floats, cp: Floats) -> Floats:
-    """The heat that is added raises the stagnation temperature."""
+    """Heat that is added raises the stagnation temperature, and heat that is taken out lowers it."""
     return T0 + heat / cp
 
 

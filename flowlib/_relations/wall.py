@@ -35,7 +35,7 @@ def friction_length_left(friction_length1: Floats, resistance: Floats) -> Floats
 
 @equation("max_length")
 def length_to_choking(friction_length1: Floats, diameter: Floats, darcy: Floats, minor_loss: Floats) -> Floats:
-    """The longest pipe uses up all of the inlet's fL*/D."""
+    """With no shock, the flow chokes once friction has used up all of the inlet's fL*/D."""
     return (friction_length1 - minor_loss) * diameter / darcy
 
 

@@ -144,8 +144,8 @@ def integrated(
 
     def equation_for(name: str, read: Callable[[Any], float]) -> Equation:
         def of_one_size(gas_density: float, viscosity: float, diameter: float) -> float:
-            """The drag slows the slip u at the rate (3/4) (ρa/ρw) CD u²/d. Here the path that follows from this has no
-            closed form, so it is integrated in small steps of time.
+            """Drag pulls the droplet toward the gas's velocity at the rate (3/4) (ρa/ρw) CD u²/d, where u is the slip.
+            With that and any weight, we follow its path in small steps of time.
             """
             return read(path(gas_density, viscosity, diameter))
 

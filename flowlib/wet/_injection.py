@@ -1,6 +1,6 @@
 """The change of state as droplets take up the gas's speed, at constant area and without wall friction."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -46,8 +46,8 @@ RESULTS = variables(
     relabelled("p_ratio", "Pressure, p2/p1"),
     relabelled("T_ratio", "Temperature, T2/T1"),
     wet.QUANTITIES["v_ratio"],
-    relabelled("p0_ratio", "Stagnation pressure of the mixture, p02/p01"),
-    Variable("p0_gas_ratio", "Stagnation pressure of the gas alone, p02/p01", "(p_{02}/p_0)_{gas}", role=Role.RATIO),
+    replace(relabelled("p0_ratio", "Stagnation pressure of the mixture, p02/p01"), symbol="p_{02}/p_{01}"),
+    Variable("p0_gas_ratio", "Stagnation pressure of the gas alone, p02/p01", "(p_{02}/p_{01})_{gas}", role=Role.RATIO),
     Variable("shock", "Through a shock", "shock", NUMBER, Allowed.TRUE_OR_FALSE),
 )
 GIVENS = variables(
@@ -201,7 +201,7 @@ def stagnation_ratio_of_the_gas(p_ratio: Floats, mach1: Floats, mach2: Floats, g
 def _which_root(injection: Injection) -> list[Remark]:
     if not injection.shock:
         return []
-    text = "A supersonic inlet has two answers. This is the slower one, which the flow reaches through a shock."
+    text = "A supersonic inlet may have two answers. This is the slow one, which the flow reaches through a shock."
     return [Remark("Which answer", text)]
 
 

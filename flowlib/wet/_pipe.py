@@ -73,7 +73,7 @@ def resistance(darcy: Floats, diameter: Floats, K: Floats, length: Floats) -> Fl
 
 @equation("max_length")
 def length_to_choking(loading: Floats, friction_length1: Floats, darcy: Floats, diameter: Floats, K: Floats) -> Floats:
-    """The longest pipe uses up all of the inlet's fL*/D, which for the mist counts 1 + w times."""
+    """With no shock, the mist chokes once it has used up the inlet's fL*/D, which for it counts 1 + w times."""
     return (1 + loading) * friction_length1 / (darcy / diameter + K)
 
 

@@ -34,12 +34,12 @@ def worked_solution(result: Any, units: str = "SI", *, slip: Quantity = 0.1, fin
         sections = [writer.givens(givens), *writer.steps(outline)]
         if out_of_reach := [name for name in numbers if name not in outline.right]:
             sections.append(writer.by_computer(out_of_reach))
-        sections.append(writer.results(answers, verdicts))
+        without_a_number = {name: value for name, value in values.items() if name not in (*numbers, *verdicts)}
+        sections.append(writer.results(answers, verdicts, without_a_number))
     varying = [
         f"{subject.label(name)}: as the given function." for name, typed in subject.typed.items() if callable(typed)
     ]
-    unfixed = [f"The givens do not fix {name}." for name in values if name not in numbers and name not in verdicts]
-    return laid_out(subject.title, [each for each in sections if each.entries], (*subject.notes, *varying, *unfixed))
+    return laid_out(subject.title, [each for each in sections if each.entries], (*subject.notes, *varying))
 
 
 def _wanted(subject: Subject, find: Any) -> list[str]:

@@ -70,7 +70,9 @@ class Writer:
             remarks.append(given.conversion(figures).remark)
         return Section("Givens, in SI units", [*lines, *(Sentence(each) for each in dict.fromkeys(remarks) if each)])
 
-    def results(self, answers: Sequence[Answer], verdicts: Mapping[str, bool]) -> Section:
+    def results(
+        self, answers: Sequence[Answer], verdicts: Mapping[str, bool], without_a_number: Mapping[str, float | None]
+    ) -> Section:
         lines: list[Entry] = []
         for answer in answers:
             for unit in answer.units:
@@ -79,6 +81,11 @@ class Writer:
         lines += [
             Sentence(f"{self.subject.label(name)}: {'yes' if is_so else 'no'}.") for name, is_so in verdicts.items()
         ]
+        for name, value in without_a_number.items():
+            if value == float("inf"):
+                lines.append(Sentence(f"{self.subject.label(name)}: it has no limit."))
+            else:
+                lines.append(Sentence(f"This problem has no {name}, or its givens do not fix it."))
         return Section("Result", lines)
 
     def by_computer(self, names: Sequence[str]) -> Section:

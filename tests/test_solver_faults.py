@@ -273,3 +273,12 @@ def test_a_duct_whose_stagnation_pressure_changes_is_not_said_to_choke(others):
     with pytest.raises(ValueError, match="p02 is the same as p0") as refusal:
         nozzle.duct(AIR, p0=481550, p02=512870, area1=0.01, **others)
     assert not isinstance(refusal.value, ChokedFlowError)
+
+
+def test_a_refusal_quotes_no_limit_that_a_flow_in_another_regime_goes_beyond():
+    givens = {"volume_flow2": 0.68972, "v1": 652.46, "p02": 580550, "dp": 198680}
+    assert nozzle.duct(AIR, density1=1.16, **givens).mach1 > 1
+    with pytest.raises(ValueError, match="No flow has") as refusal:
+        nozzle.duct(AIR, density1=5.6, **givens)
+    _, _, limit = str(refusal.value).partition("at most ")
+    assert not limit or float(limit.split()[0]) > 1.16

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from ..errors import GivensError, choked_at_limit
 from .answers import FittedFlow, answers_in, for_ranking
 from .newton import THOROUGH
-from .problem import Edge, InverseProblem
+from .problem import AGREEMENT, EXACT, Edge, InverseProblem
 from .refusals import beyond_limit, broken_rule, conflict, no_flow, too_few
 from .regimes import Findings, require_no_range_of_answers, try_regimes
 from .search import roots_of
@@ -57,9 +57,7 @@ def look_harder_or_refuse(problem: InverseProblem, systems: Sequence[System], fi
 
     if rule:
         raise ValueError(rule)
-    for limit in limits[:LIMITS_EXAMINED]:
-        if not limit.answer.is_exact and _given_lies_beyond(limit):
-            raise _refusal_at(limit)
+    _refuse_at_a_true_limit(limits[:LIMITS_EXAMINED])
     if findings.conflicts:
         nearest = min(findings.conflicts + second_findings.conflicts, key=lambda answer: for_ranking(answer.miss))
         system = next(system for system in systems if system.regime is nearest.regime)
@@ -134,6 +132,28 @@ def _one_of_each_name(systems: Sequence[System]) -> list[System]:
         if name not in chosen or (system.is_determined and not chosen[name].is_determined):
             chosen[name] = system
     return [*chosen.values()]
+
+
+def _refuse_at_a_true_limit(limits: Sequence[Limit]) -> None:
+    for place, limit in enumerate(limits):
+        if limit.answer.is_exact or any(_disproves(nearer, limit) for nearer in limits[:place]):
+            continue
+        if _given_lies_beyond(limit):
+            raise _refusal_at(limit)
+
+
+def _disproves(other: Limit, limit: Limit) -> bool:
+    """Whether the flow at another edge keeps the same givens, and yet lies between this limit and what was given."""
+    if (
+        not other.answer.misses
+        or other.answer.miss <= EXACT
+        or any(miss.error > EXACT for miss in other.answer.misses[1:])
+    ):
+        return False
+    theirs, ours = other.answer.misses[0], limit.answer.misses[0]
+    if theirs.name != ours.name or abs(theirs.value - ours.value) <= AGREEMENT * abs(ours.value):
+        return False
+    return bool((theirs.value - ours.value) * (ours.target - theirs.value) > 0)
 
 
 def _given_lies_beyond(limit: Limit) -> bool:

@@ -5,3 +5,4 @@ The public modules of the same names, such as `flowlib.fanno`, check what a user
 """
 
 from . import drag, fanno, friction, gas_flow, isentropic, isothermal, landmarks, rayleigh, sections, shock, wall, wet
+from .gas_flow import AT_CHOKING, ROUNDING

@@ -6,6 +6,9 @@ from typing import Any
 from .._core import Equation, Floats, State, equation, phrases, sqrt
 from . import isentropic
 
+AT_CHOKING = 1e-7  # A section whose Mach number is within this share of the limit is choked.
+ROUNDING = 1e-9  # Two values that are closer than this share are one and the same.
+
 
 @equation("cp")
 def heat_capacity(gamma: Floats, R: Floats) -> Floats:

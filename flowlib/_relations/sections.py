@@ -1,6 +1,6 @@
 """What holds for any steady flow of ideal gas from a section 1 to a section 2."""
 
-from .._core import Equation, Floats, Guesses, Rule, equation, ln
+from .._core import Equation, Floats, Guesses, Rule, equation, ln, same
 from . import gas_flow
 
 # The name that each quantity of a section has at the inlet and at the outlet, for `Equation.at`.
@@ -75,6 +75,9 @@ def energy_balance(T0: Floats, heat: Floats, cp: Floats) -> Floats:
 def entropy_rise(cp: Floats, R: Floats, T_ratio: Floats, p_ratio: Floats) -> Floats:
     """The entropy of an ideal gas follows from its temperature and its pressure."""
     return cp * ln(T_ratio) - R * ln(p_ratio)
+
+
+NO_HEAT_IS_ADDED = same("T02", "T0", "No heat is added, so the stagnation temperature stays the same.")
 
 
 def _state_at(section: dict[str, str], has_the_flux: bool) -> list[Equation]:

@@ -56,9 +56,9 @@ from .._core import (
     takes,
     variables,
 )
-from .._relations import gas_flow, isentropic, landmarks, shock
+from .._relations import AT_CHOKING, ROUNDING, gas_flow, isentropic, landmarks, shock
 from ..gas import Gas
-from ._exit import AT_BACK_PRESSURE, AT_CHOKING, EXIT, EXIT_STEPS, FIX_THE_EXIT, RESERVOIR, ROUNDING, RULES, exit_plane
+from ._exit import AT_BACK_PRESSURE, EXIT, EXIT_STEPS, FIX_THE_EXIT, RESERVOIR, RULES, exit_plane
 
 # Its quantities.
 

@@ -84,7 +84,7 @@ EQUATIONS = (
     circle_area.at(area="area1", diameter="diameter1"),
     circle_area.at(area="area2", diameter="diameter2"),
     same("p02", "p0", "The flow has no losses, so the stagnation pressure stays the same."),
-    same("T02", "T0", "No heat is added, so the stagnation temperature stays the same."),
+    sections.NO_HEAT_IS_ADDED,
     *sections.at_both_ends(isentropic.area_ratio),
     area_ratio_from_table,
     outlet_area,

@@ -36,8 +36,6 @@ EXIT_STEPS = variables(
 
 AT_BACK_PRESSURE = same("p", "back_pressure", "The jet leaves at the back pressure.")
 FIX_THE_EXIT = ("back_pressure", "p", "mach")  # A student who assumes choking drops one of these givens.
-AT_CHOKING = 1e-7  # A section that is this close to Mach 1 is choked.
-ROUNDING = 1e-9  # Two pressures that are closer than this share are one and the same.
 
 DOWNHILL = "the gas flows only toward a lower pressure"
 RULES = (

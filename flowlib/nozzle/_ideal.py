@@ -45,17 +45,15 @@ from .._core import (
     takes,
     variables,
 )
-from .._relations import gas_flow, isentropic, landmarks
+from .._relations import AT_CHOKING, ROUNDING, gas_flow, isentropic, landmarks
 from ..gas import Gas
 from ._exit import (
     AT_BACK_PRESSURE,
-    AT_CHOKING,
     DOWNHILL,
     EXIT,
     EXIT_STEPS,
     FIX_THE_EXIT,
     RESERVOIR,
-    ROUNDING,
     RULES,
     exit_plane,
 )

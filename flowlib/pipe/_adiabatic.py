@@ -107,7 +107,7 @@ def _equations(case: Case) -> tuple[Equation, ...]:
         *sections.at_both_ends(fanno.temperature_ratio),
         sections.temperature_ratio_from_table,
         *sections.at_both_ends(fanno.stagnation_pressure_ratio),
-        same("T02", "T0", "No heat is added, so the stagnation temperature stays the same."),
+        sections.NO_HEAT_IS_ADDED,
         choking_pressure,
     ]
     if case.shock_in == "the nozzle":  # Then p0 is the tank's, and the pipe's inlet has less.

@@ -20,9 +20,9 @@ from .._core import (
     format_number,
     same,
 )
-from .._relations import friction, gas_flow, landmarks, sections
+from .._relations import ROUNDING, friction, gas_flow, landmarks, sections
 from ._adiabatic import ADIABATIC, OF_THE_SHOCK
-from ._exit import CHOKING, OF_THE_EXIT, OTHER_ENDS, ROUNDING, has_back_pressure
+from ._exit import CHOKING, OF_THE_EXIT, OTHER_ENDS, has_back_pressure
 from ._flow import ANY_GIVENS, LAWS, QUANTITIES, PipeFlow
 from ._incompressible import INCOMPRESSIBLE, greatest_resistance
 from ._isothermal import ISOTHERMAL

@@ -19,11 +19,10 @@ from .._core import (
     first,
     frozen,
     looked_up,
-    same,
 )
-from .._relations import gas_flow, isentropic, sections, wall
+from .._relations import ROUNDING, gas_flow, isentropic, sections, wall
 from ._adiabatic import resistance_behind_shock, shock_for_sonic_exit
-from ._exit import ROUNDING
+from ._incompressible import CONSTANT_DENSITY
 from ._law import Case, Law
 from ._line import FIVE, VACUUM, Inlet, Line
 from ._roughness import implied_relative_roughness, implied_roughness, viscosity_at_the_inlet
@@ -166,7 +165,7 @@ def _definitions(law: Law, is_real_gas: bool, has_roughness: bool) -> tuple[Equa
     else:
         equations += [implied_relative_roughness, implied_roughness]
     if not law.can_choke:
-        equations.append(same("density2", "density1", "The density is taken to stay the same."))
+        equations.append(CONSTANT_DENSITY)
     equations += [*sections.two_sections(), *sections.LAST_RESORTS, sections.energy_balance]
     return gas_flow.for_a_real_gas(tuple(equations)) if is_real_gas else tuple(equations)
 

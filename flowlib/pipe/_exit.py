@@ -5,8 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from .._core import AGREEMENT, Choking, Regime, State, constant, same
-
-ROUNDING = 1e-9  # Two values that are closer than this share are one and the same.
+from .._relations import ROUNDING
 
 # Beside one of these, p2 is the exit plane's pressure. Otherwise it is the back pressure.
 OF_THE_EXIT = {"T2", "v2", "mach2", "density2", "volume_flow2", "p02", "friction_length2"}

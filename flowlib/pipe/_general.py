@@ -24,7 +24,7 @@ from .._core import (
     solve_if_plain,
     with_slope,
 )
-from .._relations import gas_flow
+from .._relations import AT_CHOKING, gas_flow
 from ._adiabatic import ADIABATIC, OF_THE_SHOCK
 from ._exit import OF_THE_EXIT
 from ._flow import QUANTITIES
@@ -46,7 +46,6 @@ FOLLOWS_FROM = {
     "relative_roughness": ("darcy", "reynolds"),
     "choked": ("mach2",),
 }
-AT_CHOKING = 1e-7  # An exit whose Mach number is within this share of the limit is choked.
 ROOM_TEMPERATURE = 300.0  # K
 
 

@@ -38,7 +38,7 @@ from .._core import (
     takes,
     variables,
 )
-from .._relations import gas_flow, landmarks, rayleigh, sections
+from .._relations import AT_CHOKING, gas_flow, landmarks, rayleigh, sections
 from ..gas import Gas
 from ._exit import AT_MACH_1, CHOKING, OTHER_ENDS, has_back_pressure, states_choking, with_choked_end
 from ._profile import Profile, along
@@ -133,7 +133,6 @@ def _rules(given: Mapping[str, Any]) -> list[Rule]:
 
 TYPICAL_SCALES = {"p1": 1e5, "T1": 300.0, "diameter": 0.1}
 WHOLE = ("p1", "T1", "mach1", "p2", "T2", "mach2")  # What is wanted, unless `find` says otherwise.
-AT_CHOKING = 1e-7  # An exit that is this close to Mach 1 is choked.
 # Of two givens that say the same thing, the later in this list is checked against the earlier.
 MOST_TRUSTED_FIRST = """
     T1 T0 diameter area mach2 mach1 p1 p0 mass_flow molar_flow mass_flux volume_flow v1 density1 p2 dp p_ratio T2

@@ -32,13 +32,16 @@ def greatest_resistance(mach1: Floats, gamma: Floats) -> Floats:
     return 2 / (gamma * mach1**2)
 
 
+CONSTANT_DENSITY = same("density2", "density1", "The density is taken to stay the same.")
+
+
 @cache
 def _equations(case: Case) -> tuple[Equation, ...]:
     gas_law_at_the_outlet = gas_flow.gas_law.at(**sections.OUTLET)  # This is what the model ignores.
     equations = (
         *exit_and_wall(case, if_choked=AT_MACH_1),
         same("T2", "T1", "The temperature is taken to stay the same."),
-        same("density2", "density1", "The density is taken to stay the same."),
+        CONSTANT_DENSITY,
         darcy_weisbach,
         *(each for each in sections.two_sections() if each is not gas_law_at_the_outlet),
         *sections.LAST_RESORTS,

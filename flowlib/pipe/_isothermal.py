@@ -5,8 +5,7 @@ from functools import cache
 from typing import Any
 
 from .._core import SECTIONS, WALL, Equation, Floats, Role, Rule, Variable, equation, ln, same, sqrt, variables
-from .._relations import gas_flow, isothermal, sections, wall
-from ._exit import ROUNDING
+from .._relations import ROUNDING, gas_flow, isothermal, sections, wall
 from ._law import RULES, Case, Law, exit_and_wall, subsonic_rules
 
 # Its quantities.

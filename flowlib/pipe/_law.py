@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from typing import Any, Literal, NamedTuple
 
 from .._core import NEARLY, Edge, Equation, Floats, Regime, Rule, Variables, circle_area
-from .._relations import friction, sections, wall
-from ._exit import AT_BACK_PRESSURE, ROUNDING, states_choking, with_choked_end
+from .._relations import ROUNDING, friction, sections, wall
+from ._exit import AT_BACK_PRESSURE, states_choking, with_choked_end
 
 ONE_WAY = "friction drives a flow toward choking and never back, or its entropy would fall"
 ENDLESS = 1e-6  # The share of the choking Mach number at which gas enters a pipe that is as good as endless.

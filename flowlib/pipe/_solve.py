@@ -21,9 +21,9 @@ from .._core import (
     warn,
     wherever,
 )
-from .._relations import fanno, friction, gas_flow
+from .._relations import ROUNDING, fanno, friction, gas_flow
 from ._direct import choking_error, solve_directly
-from ._exit import ROUNDING, has_back_pressure
+from ._exit import has_back_pressure
 from ._flow import ANY_GIVENS, QUANTITIES, PipeFlow
 from ._general import WHOLE, other_friction_answers, other_supersonic_answers, solve_generally
 from ._incompressible import HIGHEST_MACH, LOWEST_PRESSURE_RATIO

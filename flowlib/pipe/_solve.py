@@ -33,7 +33,7 @@ from ._restated import in_classic_words
 
 # Looking for a second answer costs far more than the direct route, which a sweep of many thousands cannot afford.
 MOST_ELEMENTS_SEARCHED = 500
-NEAR_PEAK_FLUX = 0.7  # A slower inlet than this has no subsonic twin, whatever γ is.
+NEAR_PEAK_FLUX = 0.7  # A slower inlet than this has no subsonic twin, for any γ up to the 5/3 of a monatomic gas.
 SWEEP_ADVICE = ' For a sweep, on_choke="nan" marks such elements and solves the rest.'
 
 _WHY_NOT = {

@@ -25,7 +25,7 @@ ROOTS_EXAMINED = 2
 STEP_INSIDE = 2e-3  # Of the way from an edge to the middle: clear of rounding error, but short of any peak.
 
 
-class Limit(NamedTuple):
+class FlowAtEdge(NamedTuple):
     """The flow at one edge of a regime that keeps all the givens but one."""
 
     system: System
@@ -83,7 +83,9 @@ def _with_nothing_found(systems: Sequence[System], findings: Findings) -> list[S
     return [system for system in systems if system.is_determined and not has_conflict(system)]
 
 
-def _nearest_limits(problem: InverseProblem, systems: Sequence[System], conflicts: Sequence[FittedFlow]) -> list[Limit]:
+def _nearest_limits(
+    problem: InverseProblem, systems: Sequence[System], conflicts: Sequence[FittedFlow]
+) -> list[FlowAtEdge]:
     """The nearest first. Two regimes may meet at one edge, and then the preferred regime gives the reason."""
     limits = _limits_of_back_pressure(problem, systems, conflicts) if conflicts else _limits(systems)
     return sorted(limits, key=lambda limit: for_ranking(limit.answer.distance))
@@ -91,7 +93,7 @@ def _nearest_limits(problem: InverseProblem, systems: Sequence[System], conflict
 
 def _limits_of_back_pressure(
     problem: InverseProblem, systems: Sequence[System], conflicts: Sequence[FittedFlow]
-) -> list[Limit]:
+) -> list[FlowAtEdge]:
     """A back pressure above a supersonic flow's exit pressure is no conflict, for a shock would take up the difference.
 
     If no shock can, the reason is the edge at which the shock leaves. Empty for any other conflict.
@@ -112,14 +114,14 @@ def _limits_of_back_pressure(
     return [limit for limit in _limits(with_a_shock) if back_pressure_is_too_high(limit.answer)]
 
 
-def _limits(systems: Sequence[System]) -> list[Limit]:
+def _limits(systems: Sequence[System]) -> list[FlowAtEdge]:
     limits = []
     for system in _one_of_each_name(systems):
         for edge in system.regime.edges:
             if edge.share in system.regime.shares:
                 answers = answers_in(system.holding(edge.share, edge.value), tolerance=math.inf)
                 if answers:
-                    limits.append(Limit(system, edge, answers[0]))
+                    limits.append(FlowAtEdge(system, edge, answers[0]))
     return limits
 
 
@@ -134,7 +136,7 @@ def _one_of_each_name(systems: Sequence[System]) -> list[System]:
     return [*chosen.values()]
 
 
-def _refuse_at_a_true_limit(limits: Sequence[Limit]) -> None:
+def _refuse_at_a_true_limit(limits: Sequence[FlowAtEdge]) -> None:
     for place, limit in enumerate(limits):
         if limit.answer.is_exact or any(_disproves(nearer, limit) for nearer in limits[:place]):
             continue
@@ -142,21 +144,19 @@ def _refuse_at_a_true_limit(limits: Sequence[Limit]) -> None:
             raise _refusal_at(limit)
 
 
-def _disproves(other: Limit, limit: Limit) -> bool:
+def _disproves(other: FlowAtEdge, limit: FlowAtEdge) -> bool:
     """Whether the flow at another edge keeps the same givens, and yet lies between this limit and what was given."""
-    if (
-        not other.answer.misses
-        or other.answer.miss <= EXACT
-        or any(miss.error > EXACT for miss in other.answer.misses[1:])
-    ):
+    missed = [miss for miss in other.answer.misses if miss.error > EXACT]
+    ours = limit.answer.misses[0]
+    if [miss.name for miss in missed] != [ours.name]:
         return False
-    theirs, ours = other.answer.misses[0], limit.answer.misses[0]
-    if theirs.name != ours.name or abs(theirs.value - ours.value) <= AGREEMENT * abs(ours.value):
-        return False
-    return bool((theirs.value - ours.value) * (ours.target - theirs.value) > 0)
+    theirs = missed[0]
+    is_the_same_limit = abs(theirs.value - ours.value) <= AGREEMENT * abs(ours.value)
+    lies_between = (theirs.value - ours.value) * (ours.target - theirs.value) > 0
+    return bool(not is_the_same_limit and lies_between)
 
 
-def _given_lies_beyond(limit: Limit) -> bool:
+def _given_lies_beyond(limit: FlowAtEdge) -> bool:
     """Whether a step from the edge into the regime takes the given that was left out further from its value."""
     system, edge, answer = limit
     miss = answer.misses[0]
@@ -167,7 +167,7 @@ def _given_lies_beyond(limit: Limit) -> bool:
     return False
 
 
-def _refusal_at(limit: Limit) -> ValueError:
+def _refusal_at(limit: FlowAtEdge) -> ValueError:
     miss = limit.answer.misses[0]
     message = beyond_limit(limit.system.problem, limit.edge, miss)
     if not limit.edge.chokes:
